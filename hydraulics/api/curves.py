@@ -1,0 +1,110 @@
+"""System curves, of a described system and of a bench's paths."""
+
+from dataclasses import asdict
+
+import numpy as np
+from django.shortcuts import get_object_or_404
+from django.utils.translation import gettext as _
+from drf_spectacular.utils import OpenApiExample, OpenApiParameter, extend_schema
+from rest_framework.exceptions import ValidationError
+from rest_framework.permissions import AllowAny
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.views import APIView
+
+from hydraulics import advice
+from hydraulics.api import replies
+from hydraulics.api.systems import LARGEST_FLOW, MOST_FLOWS, SystemCurveSerializer
+from hydraulics.engine.base import Array
+from hydraulics.engine.system import Curve
+from hydraulics.models import Bench
+
+SYSTEM_EXAMPLE = {
+    "static_head": 1.3,
+    "temperature": 10,
+    "friction_method": "moody",
+    "segments": [
+        {
+            "length": 0.9,
+            "diameter": 0.028,
+            "roughness": 1.5e-6,
+            "fittings": [{"le_d": 30, "ft": 0.014, "count": 1}, {"k": 0.59, "count": 1}],
+        },
+        {"length": 5.57, "pipe": "pvc-1.5", "fittings": [{"fitting": "elbow-90", "count": 5}]},
+    ],
+}
+
+
+def points_of(curve: Curve) -> list[dict[str, float]]:
+    columns = (curve.flow, curve.friction_loss, curve.minor_loss, curve.tdh)
+    return [
+        {"flow": flow, "friction_loss": friction, "minor_loss": minor, "tdh": tdh}
+        for flow, friction, minor, tdh in zip(*(c.tolist() for c in columns), strict=True)
+    ]
+
+
+class SystemCurveView(APIView):
+    permission_classes = [AllowAny]
+
+    @extend_schema(
+        request=SystemCurveSerializer,
+        responses=replies.CurveSerializer,
+        examples=[
+            OpenApiExample(
+                "Two segments", SYSTEM_EXAMPLE | {"flows": [0, 0.0002]}, request_only=True
+            )
+        ],
+    )
+    def post(self, request: Request) -> Response:
+        """The head that pipes in series need at each flow. Up to 10,000 flows and 500 segments."""
+        described = SystemCurveSerializer(data=request.data, context={"request": request})
+        described.is_valid(raise_exception=True)
+        system = described.validated_data["system"]
+        curve = system.curve(described.validated_data["flows"])
+        warnings = [asdict(warning) for warning in advice.on_system(system, curve.flow)]
+        return Response({"points": points_of(curve), "warnings": warnings})
+
+
+class BenchCurvesView(APIView):
+    permission_classes = [AllowAny]
+
+    @extend_schema(
+        parameters=[
+            OpenApiParameter(
+                "flows",
+                description="Up to 10,000 flows, with commas between. By default, six up to the "
+                "bench's design flow.",
+                examples=[OpenApiExample("Three flows", "0,0.0002,0.001")],
+            ),
+            OpenApiParameter("key", location="path", examples=[OpenApiExample("UPAO", "upao")]),
+        ],
+        responses=replies.BenchCurvesSerializer,
+    )
+    def get(self, request: Request, key: str) -> Response:
+        """Each path's curve. The critical path asks for the most head at the largest flow."""
+        bench = get_object_or_404(Bench.objects.visible_to(request.user), key=key).definition
+        asked = request.query_params.get("flows")
+        flows = np.linspace(0, bench.top_flow, 6) if asked is None else _flows(asked)
+        curves = {label: system.curve(flows) for label, system in bench.systems().items()}
+        largest = flows.argmax()
+        return Response(
+            {
+                "paths": [{"path": label, "points": points_of(c)} for label, c in curves.items()],
+                "critical_path": max(curves, key=lambda k: curves[k].tdh[largest], default=None),
+            }
+        )
+
+
+def _flows(text: str) -> Array:
+    try:
+        if text.count(",") >= MOST_FLOWS:
+            raise ValueError
+        flows = np.array([float(flow) for flow in text.split(",")])
+        if not 0 <= flows.min() <= flows.max() <= LARGEST_FLOW:
+            raise ValueError
+    except ValueError:
+        message = _("Give up to %(most)s numbers from 0 to %(largest)s, with commas between.")
+        raise ValidationError(
+            {"flows": [message % {"most": MOST_FLOWS, "largest": LARGEST_FLOW}]}
+        ) from None
+    return flows

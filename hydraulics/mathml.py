@@ -1,0 +1,27 @@
+"""Formulas, written in LaTeX in the source and set as MathML in the pages."""
+
+from functools import lru_cache
+
+from django.utils.safestring import SafeString, mark_safe
+from latex2mathml.converter import convert
+
+from hydraulics import formatting
+
+
+@lru_cache(maxsize=4096)
+def mathml(latex: str, *, display: bool = False) -> SafeString:
+    """Only for the project's own formulas and formatted numbers, never for users' text."""
+    markup = convert(latex).replace(' xmlns="http://www.w3.org/1998/Math/MathML"', "")
+    style = ' displaystyle="true"' if display else ""
+    return mark_safe(markup.replace(' display="inline"', style))
+
+
+def number_latex(value: float, unit: str = "", *, digits: int = 4, operand: bool = False) -> str:
+    """A number and its unit. An operand is bracketed wherever a power or a sign could mislead."""
+    text, exponent = formatting.parts(value, digits, trim=operand)
+    latex = ("-" if value < 0 else "") + rf"\text{{{text.lstrip('-')}}}"
+    if exponent:
+        latex += rf" \times 10^{{{exponent}}}"
+    if unit:
+        latex += r"\,\%" if unit == "%" else rf"\,\text{{{unit}}}"
+    return f"{{({latex})}}" if operand and (value < 0 or exponent or unit) else latex

@@ -1,0 +1,34 @@
+"""Typed text, made comparable."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+_LOOKALIKES = str.maketrans(
+    {"∆": "δ", "△": "δ", "▲": "δ", "⌀": "ø", "∅": "ø", "ɛ": "ε", "ʋ": "ν", "∕": "/", "⁄": "/"}
+    | dict.fromkeys("−–—‐‑", "-")
+    | dict.fromkeys("”“″", '"')
+    | dict.fromkeys("’‘′´", "'")
+    | dict.fromkeys("º˚", "°")
+)
+
+
+@lru_cache(maxsize=8192)
+def fold(text: str) -> str:
+    """Text without its case, accents, typographic variants or extra space.
+
+    >>> fold("  Válvula\\nesférica  𝑣 m² ")
+    'valvula esferica v m2'
+    """
+    decomposed = unicodedata.normalize("NFKD", text.translate(_LOOKALIKES)).translate(_LOOKALIKES)
+    bare = "".join(char for char in decomposed if unicodedata.category(char) not in ("Mn", "Cf"))
+    return " ".join(bare.casefold().split())
+
+
+def words(text: str) -> list[str]:
+    """The runs of letters and of digits in a text, folded.
+
+    >>> words("Le/Di teórico, h_1")
+    ['le', 'di', 'teorico', 'h', '1']
+    """
+    return re.findall(r"[^\W\d_]+|\d+", fold(text))

@@ -1,0 +1,233 @@
+"""The closed table of the units that people type. No typed text is ever evaluated."""
+
+import re
+from dataclasses import dataclass
+from enum import StrEnum
+from functools import lru_cache
+
+from hydraulics.text import fold
+
+
+class Dimension(StrEnum):
+    NONE = "none"
+    PERCENT = "percent"
+    ANGLE = "angle"
+    LENGTH = "length"
+    AREA = "area"
+    VOLUME = "volume"
+    TIME = "time"
+    MASS = "mass"
+    TEMPERATURE = "temperature"
+    VELOCITY = "velocity"
+    ACCELERATION = "acceleration"
+    FLOW = "flow"
+    MASS_FLOW = "mass_flow"
+    VISCOSITY = "viscosity"
+    DYNAMIC_VISCOSITY = "dynamic_viscosity"
+    DENSITY = "density"
+    SPECIFIC_WEIGHT = "specific_weight"
+    PRESSURE = "pressure"
+    PRESSURE_GRADIENT = "pressure_gradient"
+    POWER = "power"
+
+
+@dataclass(frozen=True)
+class Unit:
+    """`size` is in SI. `column` names the liquid, when the unit is a height of one."""
+
+    symbol: str
+    dimension: Dimension
+    size: float
+    zero: float = 0.0
+    column: str | None = None
+
+    def to_si(self, value: float) -> float:
+        return (value - self.zero) * self.size
+
+    def from_si(self, value: float) -> float:
+        return value / self.size + self.zero
+
+    @property
+    def height(self) -> "Unit":
+        """The plain length of a column of liquid: mm for mmHg."""
+        return unit(self.symbol.removesuffix("Hg").removesuffix(" H₂O"))
+
+
+INCH, FOOT, POUND, POUND_FORCE = 0.0254, 0.3048, 0.45359237, 4.4482216152605
+PASCALS_PER_METRE_OF_MERCURY = 133_322.387415
+
+# Each entry is the symbol, the size in SI, and the other spellings.
+_SIMPLE: dict[Dimension, list[tuple[str, float, str]]] = {
+    Dimension.NONE: [("", 1, "- 1 adim adimensional dimensionless sansunite su sd")],
+    Dimension.PERCENT: [("%", 1, "percent porcentaje")],
+    Dimension.ANGLE: [("°", 1, "deg degrees")],
+    Dimension.LENGTH: [
+        ("m", 1, "mt mts metro metros metre metres meter meters"),
+        ("cm", 1e-2, "cms centimetro centimetros centimetre centimetres centimeters"),
+        ("mm", 1e-3, "milimetro milimetros millimetre millimetres millimeters"),
+        ("µm", 1e-6, "um micron microns micras"),
+        ("dm", 0.1, ""),
+        ("km", 1e3, ""),
+        ("in", INCH, "\" '' inch inches pulg plg pulgada pulgadas pol polegadas po pouce pouces"),
+        ("ft", FOOT, "' foot feet pie pies pe pes pied pieds"),
+    ],
+    Dimension.VOLUME: [
+        ("L", 1e-3, "lt lts ltr lit litro litros litre litres liter liters"),
+        ("mL", 1e-6, "cc mililitros millilitres milliliters"),
+        ("gal", 231 * INCH**3, "gallon gallons galon galones usgal"),
+    ],
+    Dimension.TIME: [
+        ("s", 1, "sec secs seg segs sg second seconds segundo segundos seconde secondes"),
+        ("min", 60, "mn mins minute minutes minuto minutos"),
+        ("h", 3600, "hr hour hours hora horas heure heures"),
+    ],
+    Dimension.MASS: [
+        ("kg", 1, "kgs kilos"),
+        ("g", 1e-3, "gr gramos grams grammes gramas"),
+        ("lb", POUND, "lbs lbm libras pounds"),
+        ("slug", POUND_FORCE / FOOT, "slugs"),
+    ],
+    Dimension.VELOCITY: [("ft/s", FOOT, "fps")],
+    Dimension.ACCELERATION: [("m/s²", 1, ""), ("ft/s²", FOOT, "")],
+    Dimension.FLOW: [
+        ("L/s", 1e-3, "lps"),
+        ("L/min", 1e-3 / 60, "lpm"),
+        ("L/h", 1e-3 / 3600, "lph"),
+        ("gpm", 231 * INCH**3 / 60, "usgpm"),
+        ("ft³/s", FOOT**3, "cfs"),
+    ],
+    Dimension.VISCOSITY: [("cSt", 1e-6, "centistokes"), ("St", 1e-4, "stokes")],
+    Dimension.DYNAMIC_VISCOSITY: [
+        ("Pa·s", 1, "ns/m2 kg/ms kg/m/s"),
+        ("mPa·s", 1e-3, "cp centipoise"),
+        ("lbf·s/ft²", POUND_FORCE / FOOT**2, "lbs/ft2 slug/fts"),
+    ],
+    Dimension.SPECIFIC_WEIGHT: [
+        ("N/m³", 1, ""),
+        ("kN/m³", 1e3, ""),
+        ("lbf/ft³", POUND_FORCE / FOOT**3, ""),
+    ],
+    Dimension.PRESSURE: [
+        ("Pa", 1, "pascal pascals pascales n/m2"),
+        ("hPa", 1e2, ""),
+        ("kPa", 1e3, "kn/m2"),
+        ("MPa", 1e6, ""),
+        ("bar", 1e5, "bars bares"),
+        ("mbar", 1e2, "mb"),
+        ("atm", 101_325, ""),
+        ("kgf/cm²", 98_066.5, "kg/cm2"),
+        ("psi", POUND_FORCE / INCH**2, "psig psid lb/in2 lbf/in2 lb/pulg2"),
+        ("lbf/ft²", POUND_FORCE / FOOT**2, "psf lb/ft2"),
+    ],
+    Dimension.POWER: [("W", 1, ""), ("kW", 1e3, ""), ("ft·lbf/s", FOOT * POUND_FORCE, "")],
+}
+_TEMPERATURES = {
+    Unit("°C", Dimension.TEMPERATURE, 1): "c oc degc celsius centigrados gradosc",
+    Unit("°F", Dimension.TEMPERATURE, 5 / 9, zero=32): "f of degf fahrenheit",
+    Unit("K", Dimension.TEMPERATURE, 1, zero=273.15): "°k kelvin",
+}
+_QUOTIENTS = {
+    (Dimension.LENGTH, Dimension.LENGTH): Dimension.NONE,
+    (Dimension.LENGTH, Dimension.TIME): Dimension.VELOCITY,
+    (Dimension.AREA, Dimension.TIME): Dimension.VISCOSITY,
+    (Dimension.VOLUME, Dimension.TIME): Dimension.FLOW,
+    (Dimension.MASS, Dimension.TIME): Dimension.MASS_FLOW,
+    (Dimension.MASS, Dimension.VOLUME): Dimension.DENSITY,
+    (Dimension.PRESSURE, Dimension.LENGTH): Dimension.PRESSURE_GRADIENT,
+}
+SI_SYMBOLS = {
+    Dimension.NONE: "",
+    Dimension.PERCENT: "%",
+    Dimension.ANGLE: "°",
+    Dimension.LENGTH: "m",
+    Dimension.AREA: "m²",
+    Dimension.VOLUME: "m³",
+    Dimension.TIME: "s",
+    Dimension.MASS: "kg",
+    Dimension.TEMPERATURE: "°C",
+    Dimension.VELOCITY: "m/s",
+    Dimension.ACCELERATION: "m/s²",
+    Dimension.FLOW: "m³/s",
+    Dimension.MASS_FLOW: "kg/s",
+    Dimension.VISCOSITY: "m²/s",
+    Dimension.DYNAMIC_VISCOSITY: "Pa·s",
+    Dimension.DENSITY: "kg/m³",
+    Dimension.SPECIFIC_WEIGHT: "N/m³",
+    Dimension.PRESSURE: "Pa",
+    Dimension.PRESSURE_GRADIENT: "Pa/m",
+    Dimension.POWER: "W",
+}
+_OF_WATER = re.compile(
+    r"(.+?)(?:de|of|d')?(?:h2o|h20|ca|cda|ce|wc|wg|water|agua|eau|col(?:umna)?(?:de)?agua)"
+)
+_OF_MERCURY = re.compile(r"(.+?)(?:de|of)?(?:hg|mercury|mercurio|mercure)")
+_PER_TIME = re.compile(r"(.+?)(s|min|h)-1")
+
+
+def _key(spelling: str) -> str:
+    return re.sub(r"[\s.·⋅*^_()]", "", fold(spelling))
+
+
+def _table() -> dict[str, Unit]:
+    spelled = {
+        Unit(symbol, dimension, size): spellings
+        for dimension, entries in _SIMPLE.items()
+        for symbol, size, spellings in entries
+    } | _TEMPERATURES
+    table = {
+        _key(spelling): unit
+        for unit, spellings in spelled.items()
+        for spelling in (unit.symbol, *spellings.split())
+    }
+    for spelling, unit in list(table.items()):
+        if unit.dimension is Dimension.LENGTH and spelling.isalpha():
+            table[spelling + "2"] = Unit(unit.symbol + "²", Dimension.AREA, unit.size**2)
+            table[spelling + "3"] = Unit(unit.symbol + "³", Dimension.VOLUME, unit.size**3)
+    return table
+
+
+_UNITS = _table()
+
+
+@lru_cache(maxsize=1024)
+def find_unit(spelling: str) -> Unit | None:
+    """The unit that a text spells, if it is one.
+
+    >>> [find_unit(text).symbol for text in ("lit./seg", "m3.s-1", "m.c.a.", "mm de Hg")]
+    ['L/s', 'm³/s', 'm H₂O', 'mmHg']
+    """
+    key = _key(spelling)
+    return _UNITS.get(key) or _liquid_column(key) or _quotient(key)
+
+
+def unit(symbol: str) -> Unit:
+    """The unit for a symbol that is known to be in the table."""
+    found = find_unit(symbol)
+    if found is None:
+        raise ValueError(f"“{symbol}” is not a known unit")
+    return found
+
+
+def _liquid_column(key: str) -> Unit | None:
+    for pattern in (_OF_WATER, _OF_MERCURY):
+        match = pattern.fullmatch(key)
+        height = _UNITS.get(match[1]) if match else None
+        if height is None or height.dimension is not Dimension.LENGTH:
+            continue
+        if pattern is _OF_WATER:
+            return Unit(f"{height.symbol} H₂O", Dimension.LENGTH, height.size, column="water")
+        size = height.size * PASCALS_PER_METRE_OF_MERCURY
+        return Unit(f"{height.symbol}Hg", Dimension.PRESSURE, size, column="mercury")
+    return None
+
+
+def _quotient(key: str) -> Unit | None:
+    per_time = _PER_TIME.fullmatch(key)
+    names = per_time.groups() if per_time else key.partition("/")[::2]
+    above, below = (_UNITS.get(name) for name in names)
+    if above is None or below is None:
+        return None
+    dimension = _QUOTIENTS.get((above.dimension, below.dimension))
+    if dimension is None:
+        return None
+    return Unit(f"{above.symbol}/{below.symbol}", dimension, above.size / below.size)
