@@ -1,0 +1,76 @@
+"""Where theory comes from: the bench and the catalogue, never the sheet."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from math import isclose
+
+from hydraulics import fitting_names
+from hydraulics.benches import BenchDefinition, Document, Instruments, Path, TestSection
+from hydraulics.text import fold
+from labs.procedures.rows import Row
+
+_SAME_SIZE = 0.03
+
+
+class TableFitting(Document):
+    names: tuple[str, ...]
+    le_d: float | None = None
+    k: float | None = None
+
+
+@dataclass(frozen=True)
+class Reference:
+    """`catalogue` is called only if a row needs a fitting that the bench does not describe."""
+
+    bench: BenchDefinition | None = None
+    catalogue: Callable[[], Sequence[TableFitting]] = tuple
+
+    @cached_property
+    def fittings(self) -> Sequence[TableFitting]:
+        return self.catalogue()
+
+    @property
+    def instruments(self) -> Instruments:
+        return self.bench.instruments if self.bench else Instruments()
+
+    def fitting(self, name: str) -> TableFitting | None:
+        found = fitting_names.matching(name, [(entry, entry.names) for entry in self.fittings])
+        return found[0] if len({(entry.le_d, entry.k) for entry in found}) == 1 else None
+
+    def sections(self, procedure: str, row: Row) -> list[tuple[Path, TestSection]]:
+        """The test sections that a row could be, by its name, then its path, then its size."""
+        everywhere = list(self.bench.sections(procedure)) if self.bench else []
+        path = path_key(row.text("path"))
+        on_path = [pair for pair in everywhere if path_key(pair[0].label) == path]
+        name = row.text("element")
+        found = _named(name, on_path) or _named(name, everywhere)
+        if not found and fitting_names.meaning(name)[0]:
+            return []
+        found = found or on_path
+        if name and not found and any(s.le_d or s.k for _, s in everywhere):
+            # A pipe is known by its size, but a fitting only by its name.
+            return []
+        found = found or everywhere
+        for key in ("diameter", "length"):
+            size = row.value(key)
+            if len(found) > 1 and size:
+                fitting = [pair for pair in found if _is_near(getattr(pair[1], key), size)]
+                found = fitting if fitting or key == "diameter" else found
+        return found
+
+
+def path_key(label: str) -> str:
+    """`3`, `03` and `Trayectoria 3` all name one path."""
+    numbered = re.fullmatch(r"(?:\D{4,})?0*(\d+)(?:[.,]0+)?", fold(label))
+    return numbered[1] if numbered else fold(label)
+
+
+def _named(name: str, pairs: list[tuple[Path, TestSection]]) -> list[tuple[Path, TestSection]]:
+    candidates = [(pair, (pair[1].key, *pair[1].name.values())) for pair in pairs]
+    return fitting_names.matching(name, candidates) if name else []
+
+
+def _is_near(size: float | None, other: float) -> bool:
+    return size is not None and isclose(size, other, rel_tol=_SAME_SIZE)

@@ -1,0 +1,122 @@
+"""The report: codes and SI numbers, so that one stored report reads in any language.
+
+A field that may be None is also None while the assignment withholds it.
+"""
+
+from typing import Literal
+
+from pydantic import BaseModel, ConfigDict
+
+from labs.marking.rubric import Band, Basis
+from labs.procedures.notices import Notice
+
+Verdict = Literal["correct", "carried", "wrong", "missing"]
+Feedback = Literal["verdicts", "hints", "solutions"]
+
+
+class Part(BaseModel):
+    model_config = ConfigDict(allow_inf_nan=False)
+
+
+class Claim(Part):
+    """A value that the student calculated."""
+
+    value: float | None
+    verdict: Verdict | None
+    mistake: str | None = None
+
+    @property
+    def earns(self) -> bool:
+        return self.verdict in ("correct", "carried")
+
+
+class Deviation(Part):
+    """How far the experiment lies from theory. Uncertainties are at 95 %."""
+
+    quantity: Literal["f", "k", "le_d"]
+    basis: Basis
+    band: Band
+    percent: float | None = None
+    experimental: float | None = None
+    theoretical: float | None = None
+    theory_range: tuple[float, float] | None = None
+    uncertainty: float | None = None
+    uncertainty_percent: float | None = None
+    within_uncertainty: bool | None = None
+    main_source: str | None = None
+    reference: float | None = None
+    reference_percent: float | None = None
+
+
+class ReportRow(Part):
+    """`reference` holds what the bench or the catalogue supplied; `formulas` names each step's."""
+
+    label: str
+    run: str = ""
+    element: str = ""
+    section: str | None = None
+    readings: dict[str, float]
+    repeats: dict[str, list[float]] = {}
+    reference: dict[str, float] = {}
+    computed: dict[str, float] = {}
+    formulas: dict[str, str] = {}
+    deviation: Deviation | None = None
+    claims: dict[str, Claim] = {}
+
+    @property
+    def known(self) -> dict[str, float]:
+        return self.reference | self.readings | self.computed
+
+
+class Fit(Part):
+    """A series of flows on one element. `rows` are their indexes in the table.
+
+    A fitting gets `k`, the slope of loss over velocity head. A pipe gets loss = `coefficient` ·
+    velocity^`exponent`, for each regime apart.
+    """
+
+    rows: list[int]
+    regime: str | None = None
+    k: float | None = None
+    coefficient: float | None = None
+    exponent: float | None = None
+    hazen_williams_c: float | None = None
+    deviation: Deviation | None = None
+
+
+class ReportTable(Part):
+    procedure: str
+    rows: list[ReportRow]
+    fits: list[Fit] = []
+
+
+class Omission(Part):
+    """A run that was asked for and left out, with the marks that it would have had."""
+
+    procedure: str
+    label: str
+    section: str | None = None
+    steps: int
+    compared: bool
+
+
+class Tally(Part):
+    weight: float
+    earned: float
+    possible: int
+
+    @property
+    def share(self) -> float:
+        return self.earned / self.possible
+
+
+class Report(Part):
+    """`score` is the share earned of the automatic marks, from 0 to 1."""
+
+    score: float | None
+    agreement: Tally | None = None
+    calculations: Tally | None = None
+    tables: list[ReportTable]
+    omitted: list[Omission] = []
+    warnings: list[Notice] = []
+    withheld: list[Feedback] = []

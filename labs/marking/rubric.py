@@ -1,0 +1,72 @@
+"""What an assignment decides about its marking."""
+
+from typing import Literal, Self
+
+from pydantic import Field, model_validator
+
+from hydraulics.benches import Document, FrictionMethod
+from hydraulics.i18n import gettext_noop
+from labs.procedures import PROCEDURES
+
+Basis = Literal["theory", "larger"]
+Band = Literal["good", "fair", "poor"]
+
+
+class Bands(Document):
+    """The largest percent deviation of each band."""
+
+    good: float = Field(ge=0, le=10_000)
+    fair: float = Field(ge=0, le=10_000)
+
+    @model_validator(mode="after")
+    def _are_in_order(self) -> Self:
+        if self.good > self.fair:
+            raise ValueError(gettext_noop("The good band cannot be wider than the fair one."))
+        return self
+
+    def band(self, percent: float) -> Band:
+        if abs(percent) <= self.good:
+            return "good"
+        return "fair" if abs(percent) <= self.fair else "poor"
+
+
+class Rubric(Document):
+    """`steps` lists the steps asked for in each procedure; None asks for those with a column.
+
+    `friction_method` None is the bench's. With `every_section`, a test section that the sheet
+    leaves out earns nothing, so that dropping a poor row cannot raise a mark.
+    """
+
+    procedures: tuple[str, ...] = Field(default=tuple(PROCEDURES), min_length=1)
+    steps: dict[str, tuple[str, ...]] | None = None
+    every_section: bool = False
+    agreement_weight: float = Field(default=20, ge=0, le=100)
+    calculations_weight: float = Field(default=60, ge=0, le=100)
+    written_weight: float = Field(default=20, ge=0, le=100)
+    tolerance_percent: float = Field(default=1, ge=0.01, le=50)
+    friction_method: FrictionMethod | None = None
+    basis: Basis = "theory"
+    agreement_on: Literal["run", "fit"] = "run"
+    friction_bands: Bands = Bands(good=15, fair=30)
+    fitting_bands: Bands = Bands(good=50, fair=100)
+    fair_credit: float = Field(default=0.6, ge=0, le=1)
+    poor_credit: float = Field(default=0.2, ge=0, le=1)
+
+    @model_validator(mode="after")
+    def _is_usable(self) -> Self:
+        if not {*self.procedures, *(self.steps or ())} <= PROCEDURES.keys():
+            raise ValueError(gettext_noop("There is no such procedure."))
+        if any(set(keys) - PROCEDURES[of].steps.keys() for of, keys in (self.steps or {}).items()):
+            raise ValueError(gettext_noop("There is no such step."))
+        if not self.agreement_weight + self.calculations_weight:
+            raise ValueError(gettext_noop("Agreement or calculations must have some weight."))
+        return self
+
+    def asked(self, procedure: str) -> tuple[str, ...] | None:
+        return None if self.steps is None else self.steps.get(procedure, ())
+
+    def bands(self, quantity: str) -> Bands:
+        return self.friction_bands if quantity == "f" else self.fitting_bands
+
+    def credit(self, band: Band) -> float:
+        return {"good": 1.0, "fair": self.fair_credit, "poor": self.poor_credit}[band]

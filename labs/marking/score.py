@@ -1,0 +1,68 @@
+"""Adds up the marks."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from labs.marking.reference import path_key
+from labs.marking.report import Omission, Report, ReportTable, Tally
+from labs.marking.rubric import Rubric
+from labs.marking.runs import WorkedSheet
+from labs.procedures import PROCEDURES, layout
+
+
+def omissions(sheet: WorkedSheet) -> Iterator[Omission]:
+    """The runs of the bench's form that the sheet has no row for."""
+    bench, rubric = sheet.reference.bench, sheet.rubric
+    if bench is None or not rubric.every_section:
+        return
+    done = Counter(
+        (table.procedure.key, run.section.key if run.section else path_key(run.row.text("path")))
+        for table, runs in sheet.tables
+        for run in runs
+    )
+    for key in rubric.procedures:
+        procedure = PROCEDURES[key]
+        asked = set(procedure.customary_steps if rubric.steps is None else rubric.asked(key) or ())
+        columns = {quantity.key for quantity in layout.columns(procedure, bench, tuple(asked))}
+        if "time" not in columns:
+            asked.discard("flow")
+        for blank in layout.blank_rows(procedure, bench, "en"):
+            label = str(blank.given["path"])
+            identity = (key, blank.section or path_key(label))
+            done[identity] -= 1
+            if done[identity] < 0:
+                yield Omission(
+                    procedure=key,
+                    label=label,
+                    section=blank.section,
+                    steps=len(asked - blank.unused),
+                    compared=bool(procedure.comparisons),
+                )
+
+
+def add_up(report: Report, rubric: Rubric) -> None:
+    """Each step is one mark of the calculations, and each compared run one of the agreement."""
+    claims = [claim for t in report.tables for row in t.rows for claim in row.claims.values()]
+    credits = [credit for table in report.tables for credit in _credits(table, rubric)]
+    steps = len(claims) + sum(omission.steps for omission in report.omitted)
+    runs = len(credits) + sum(omission.compared for omission in report.omitted)
+    if steps:
+        earned = sum(claim.earns for claim in claims)
+        report.calculations = Tally(
+            weight=rubric.calculations_weight, earned=earned, possible=steps
+        )
+    if runs:
+        report.agreement = Tally(weight=rubric.agreement_weight, earned=sum(credits), possible=runs)
+    tallies = [tally for tally in (report.agreement, report.calculations) if tally]
+    weight = sum(tally.weight for tally in tallies)
+    earned_weight = sum(tally.weight * tally.share for tally in tallies)
+    report.score = round(earned_weight / weight, 6) if weight else 0.0
+
+
+def _credits(table: ReportTable, rubric: Rubric) -> list[float]:
+    deviations = [row.deviation for row in table.rows]
+    if rubric.agreement_on == "fit":
+        for fit in table.fits:
+            for index in fit.rows:
+                deviations[index] = fit.deviation
+    return [rubric.credit(deviation.band) for deviation in deviations if deviation]

@@ -1,0 +1,34 @@
+"""Takes out of a report what its author may not see yet."""
+
+from collections.abc import Collection
+
+from labs.marking.report import Deviation, Feedback, Report
+
+LEVELS: tuple[Feedback, ...] = ("verdicts", "hints", "solutions")
+
+
+def withhold(report: Report, shown: Collection[Feedback]) -> Report:
+    """A copy with only the `shown` feedback. A level shows only if those before it do."""
+    withheld = next((list(LEVELS[i:]) for i, level in enumerate(LEVELS) if level not in shown), [])
+    if not withheld:
+        return report
+    report = report.model_copy(deep=True, update={"withheld": withheld})
+    verdicts = "verdicts" not in withheld
+    if not verdicts:
+        report.score = report.agreement = report.calculations = None
+    for table in report.tables:
+        table.fits = []
+        for row in table.rows:
+            row.computed, row.formulas, row.reference = {}, {}, {}
+            row.deviation = _band_alone(row.deviation) if verdicts else None
+            for claim in row.claims.values():
+                claim.verdict = claim.verdict if verdicts else None
+                claim.mistake = claim.mistake if "hints" not in withheld else None
+    return report
+
+
+def _band_alone(deviation: Deviation | None) -> Deviation | None:
+    """The percentage would give away the experimental value."""
+    if deviation is None:
+        return None
+    return Deviation(quantity=deviation.quantity, basis=deviation.basis, band=deviation.band)

@@ -1,0 +1,147 @@
+"""The slips that students commonly make, each as the numbers that it would give."""
+
+from hydraulics.engine import friction
+from hydraulics.engine.base import G
+from hydraulics.engine.pressure import MERCURY_SPECIFIC_GRAVITY
+from hydraulics.i18n import gettext_noop
+from labs.procedures.declaration import Attempt, Mistake
+
+_UNDER_WATER = MERCURY_SPECIFIC_GRAVITY - 1
+_TABLE_TEMPERATURES = (15, 20, 25)
+
+
+def _head_scaled(step: Attempt, *factors: float) -> list[float]:
+    return step.scaled("head_difference", *factors) + step.scaled("head_loss", *factors)
+
+
+def _not_squared(step: Attempt) -> list[float]:
+    keys = [key for key in ("velocity", "outlet_velocity") if key in step.formula.needs]
+    return [step.formula({**step.known, **{key: abs(step.known[key]) ** 0.5 for key in keys}})]
+
+
+def _mercury(step: Attempt) -> list[float]:
+    if "deflection" in step.formula.needs:
+        return [step.value / _UNDER_WATER, step.value * MERCURY_SPECIFIC_GRAVITY / _UNDER_WATER]
+    if "pressure_drop" in step.formula.needs:
+        return [step.value / MERCURY_SPECIFIC_GRAVITY]
+    return _head_scaled(step, 1 / _UNDER_WATER) if "deflection" in step.known else []
+
+
+FANNING = Mistake(
+    "fanning",
+    gettext_noop("Fanning factor"),
+    gettext_noop("This is the Fanning factor, a quarter of Darcy's. Multiply it by 4."),
+    lambda step: [step.value / 4],
+)
+HEAD_NOT_CONVERTED = Mistake(
+    "head_not_converted",
+    gettext_noop("Head not in metres"),
+    gettext_noop("The head went into the formula in cm or mm. Convert it to metres first."),
+    lambda step: _head_scaled(step, 100, 1000),
+)
+FLOW_NOT_CONVERTED = Mistake(
+    "flow_not_converted",
+    gettext_noop("Flow not in m³/s"),
+    gettext_noop("Litres were mixed with cubic metres, or minutes with seconds. 1 L is 0.001 m³."),
+    lambda step: step.scaled("flow", 1e3, 6e4, 1e6, 60) + step.scaled("volume", 1e3, 1e-3),
+)
+MISSING_2G = Mistake(
+    "missing_2g",
+    gettext_noop("2g left out"),
+    gettext_noop("The factor 2g, or part of it, is missing: the velocity head is v²/2g."),
+    lambda step: [step.value / (2 * G), step.value / G, step.value / 2],
+)
+VELOCITY_NOT_SQUARED = Mistake(
+    "velocity_not_squared",
+    gettext_noop("Velocity not squared"),
+    gettext_noop("The velocity was not squared: the formula divides by v², not by v."),
+    _not_squared,
+)
+DIAMETER_AS_RADIUS = Mistake(
+    "diameter_as_radius",
+    gettext_noop("Diameter and radius confused"),
+    gettext_noop("The diameter and the radius were confused. The area is πD²/4, and D is twice r."),
+    lambda step: step.scaled("diameter", 2, 0.5),
+)
+NOMINAL_DIAMETER = Mistake(
+    "nominal_diameter",
+    gettext_noop("Nominal diameter"),
+    gettext_noop("This uses the nominal size, which is only a name. Use the inner diameter."),
+    lambda step: step.given("diameter", [step.known.get("nominal_diameter")]),
+)
+OUTER_DIAMETER = Mistake(
+    "outer_diameter",
+    gettext_noop("Outer diameter"),
+    gettext_noop("This uses the outer diameter. The water flows through the inner one."),
+    lambda step: step.given("diameter", [step.known.get("outer_diameter")]),
+)
+SWAPPED_TAPS = Mistake(
+    "swapped_taps",
+    gettext_noop("Taps swapped"),
+    gettext_noop("The sign is reversed. Subtract the downstream reading from the upstream one."),
+    lambda step: [-step.value],
+)
+LAMINAR_FORMULA = Mistake(
+    "laminar_formula",
+    gettext_noop("Laminar formula"),
+    gettext_noop("This is 64/Re, which holds only in laminar flow. This flow is turbulent."),
+    lambda step: [float(friction.laminar(step.known["reynolds"]))],
+)
+TURBULENT_FORMULA = Mistake(
+    "turbulent_formula",
+    gettext_noop("Turbulent formula"),
+    gettext_noop("This comes from a formula for turbulent flow. Below Re 2000, f is 64/Re."),
+    lambda step: [
+        float(method(step.known["reynolds"], step.known["relative_roughness"]))
+        for method in friction.METHODS.values()
+        if step.formula.name == "laminar"
+    ],
+)
+DYNAMIC_VISCOSITY = Mistake(
+    "dynamic_viscosity",
+    gettext_noop("Dynamic viscosity"),
+    gettext_noop("This uses the dynamic viscosity μ. The kinematic one is ν = μ/ρ."),
+    lambda step: (
+        step.scaled("viscosity", step.known["density"]) or [step.value * step.known["density"]]
+    ),
+)
+WRONG_TEMPERATURE = Mistake(
+    "wrong_temperature",
+    gettext_noop("Wrong temperature"),
+    gettext_noop("This uses the viscosity of water at another temperature than that of the test."),
+    lambda step: step.given("temperature", _TABLE_TEMPERATURES),
+)
+ROUGHNESS_NOT_CONVERTED = Mistake(
+    "roughness_not_converted",
+    gettext_noop("Roughness in other units"),
+    gettext_noop("The roughness and the diameter are in different units. Put both in mm or in m."),
+    lambda step: step.scaled("roughness", 1000, 0.001),
+)
+MERCURY_NOT_CONVERTED = Mistake(
+    "mercury_not_converted",
+    gettext_noop("Mercury not converted"),
+    gettext_noop(
+        "A height of mercury is not a head of water. Multiply a U-tube's deflection by 12.6, "
+        "or a pressure in mmHg by 13.6."
+    ),
+    _mercury,
+)
+FRACTION_NOT_PERCENT = Mistake(
+    "fraction_not_percent",
+    gettext_noop("Fraction for a percentage"),
+    gettext_noop("This is the deviation as a fraction. Multiply it by 100."),
+    lambda step: [step.value / 100, -step.value / 100],
+)
+WRONG_BASIS = Mistake(
+    "wrong_basis",
+    gettext_noop("Divided by the other value"),
+    gettext_noop("The difference was divided by the other of the two values."),
+    lambda step: [
+        sign * 100 * (step.known[step.formula.needs[0]] - step.known[step.formula.needs[1]]) / by
+        for by in (step.known[need] for need in step.formula.needs)
+        for sign in (1, -1)
+    ],
+)
+
+DIAMETER_SLIPS = (DIAMETER_AS_RADIUS, NOMINAL_DIAMETER, OUTER_DIAMETER)
+LOSS_SLIPS = (HEAD_NOT_CONVERTED, MISSING_2G, VELOCITY_NOT_SQUARED, MERCURY_NOT_CONVERTED)

@@ -1,0 +1,190 @@
+"""Errors and warnings. They are stored as a code and its figures, and worded when shown."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from enum import Enum, unique
+
+from hydraulics.i18n import gettext_noop
+
+_LONGEST_QUOTE = 80
+
+
+@dataclass(frozen=True)
+class Notice:
+    """In `params`, `quantity` and `procedure` are keys, and a float is that quantity in SI."""
+
+    code: str
+    where: str = ""
+    params: dict[str, str | int | float] = field(default_factory=dict)
+
+    @property
+    def is_doubt(self) -> bool:
+        """It questions a reading. Other warnings only say how the sheet was understood."""
+        return Say[self.code.upper()] in _DOUBTS
+
+
+class UnreadableError(Exception):
+    """A sheet cannot be marked. It carries every reason, not just the first."""
+
+    def __init__(self, *errors: Notice) -> None:
+        self.errors = distinct(errors)
+        super().__init__(*self.errors)
+
+
+def distinct(notices: Iterable[Notice]) -> list[Notice]:
+    """Each notice once: a merged cell is read for every row that it spans."""
+    return list({(n.code, n.where, *n.params.values()): n for n in notices}.values())
+
+
+@unique
+class Say(Enum):
+    """Every notice, with its wording. Stored reports hold the names, so none may be removed."""
+
+    def at(self, where: str = "", **params: str | float) -> Notice:
+        quoted = {
+            name: value[:_LONGEST_QUOTE] if name == "text" and isinstance(value, str) else value
+            for name, value in params.items()
+        }
+        return Notice(self.name.lower(), where, quoted)
+
+    # A file that cannot be read
+    CANNOT_OPEN = gettext_noop("The file cannot be opened: %(text)s.")
+    UNKNOWN_BENCH = gettext_noop("“%(text)s” is neither a file nor a shipped bench (%(other)s).")
+    BAD_BENCH = gettext_noop("The bench file is not valid. %(reason)s")
+    EMPTY_FILE = gettext_noop("The file is empty.")
+    NOT_A_SHEET = gettext_noop("This file is not a spreadsheet. Send xlsx, xls, ods or CSV.")
+    DAMAGED_FILE = gettext_noop(
+        "The file is damaged or has a password. Open it, and save a new copy without one."
+    )
+    FILE_TOO_LARGE = gettext_noop(
+        "The file is too large for a lab sheet. Remove its pictures and unused tabs."
+    )
+    STRAY_CELL = gettext_noop(
+        "This cell lies far outside any lab table. Delete it, and save the file again."
+    )
+    TOO_MANY_ROWS = gettext_noop("A sheet may have at most %(limit)s rows.")
+    NO_TABLE = gettext_noop(
+        "No lab table was found. It needs headers such as Q (L/s), h1 (cm) and h2 (cm), with "
+        "numbers under them."
+    )
+    NO_READINGS = gettext_noop("There is no row with readings to grade.")
+
+    GRADER_FAILED = gettext_noop(
+        "Aforo failed while grading this sheet. It is not your mistake, and no attempt was used."
+    )
+
+    # A column that cannot be read
+    DUPLICATE_COLUMN = gettext_noop(
+        "%(quantity)s has two columns, this one and %(other)s. Rename or remove one."
+    )
+    UNKNOWN_UNIT = gettext_noop("%(quantity)s: “%(text)s” is not a unit that Aforo knows.")
+    WRONG_UNIT = gettext_noop("%(quantity)s cannot be in %(text)s. Use a unit such as %(unit)s.")
+    UNKNOWN_FIELD = gettext_noop("“%(text)s” is not a quantity of this procedure.")
+    RAGGED_ROW = gettext_noop(
+        "This row has more cells than the header. If its numbers have a decimal comma, save the "
+        "file with semicolons between the cells."
+    )
+
+    # A cell that cannot be read
+    NOT_A_NUMBER = gettext_noop("%(quantity)s: “%(text)s” is not a number.")
+    AMBIGUOUS_NUMBER = gettext_noop(
+        "%(quantity)s: “%(text)s” could have decimals or thousands. Write it without a thousands "
+        "separator, or with one more decimal."
+    )
+    FORMULA_ERROR = gettext_noop(
+        "%(quantity)s: the formula gives %(text)s. Mend it, or clear the cell."
+    )
+    FORMULA_WITHOUT_VALUE = gettext_noop(
+        "%(quantity)s: the formula has no stored result. Open the file in a spreadsheet program, "
+        "and save it again."
+    )
+    DATE_FOR_NUMBER = gettext_noop(
+        "%(quantity)s: the spreadsheet turned this cell into a date. Format it as a number, and "
+        "type it again."
+    )
+    NOT_POSITIVE = gettext_noop("%(quantity)s must be more than zero, and is %(text)s.")
+    OUT_OF_RANGE = gettext_noop(
+        "%(quantity)s: %(found)s is outside the possible range, %(low)s to %(high)s. Check the "
+        "number and its unit."
+    )
+    MISSING_READING = gettext_noop("%(quantity)s is missing, and the row cannot be worked out.")
+    MISSING_FLOW = gettext_noop(
+        "The flow is missing. Give it, or the volume and the time that it comes from."
+    )
+    MISSING_HEAD = gettext_noop("The head is missing. Give h1 and h2, or their difference.")
+    AMBIGUOUS_ELEMENT = gettext_noop(
+        "The bench has several test sections that this row could be. Give its path or its name."
+    )
+
+    # What the reader assumed
+    UNIT_ASSUMED = gettext_noop("%(quantity)s has no unit, and was read in %(unit)s.")
+    MEANING_ASSUMED = gettext_noop("“%(text)s” was read as: %(quantity)s.")
+    NUMBER_ASSUMED = gettext_noop("%(quantity)s: “%(text)s” was read as %(found)s.")
+    SCALE_INVERTED = gettext_noop(
+        "%(quantity)s: the numbers were taken as already multiplied by the header's power of ten."
+    )
+    MERCURY_AS_PRESSURE = gettext_noop(
+        "Mercury was read as a pressure (× 13.6), since no bench says that it is a U-tube (× 12.6)."
+    )
+    TABLES_JOINED = gettext_noop("This table was read as more columns of the one at %(other)s.")
+    TIMINGS_JOINED = gettext_noop("Rows with only a time were read as more timings of their run.")
+    TABLE_IGNORED = gettext_noop("This table was not used: it has no readings of its own.")
+    CELL_CORRECTED = gettext_noop("“%(text)s” in the file was corrected to “%(other)s”.")
+    FILLED_DOWN = gettext_noop("%(quantity)s: blank cells from here down take the value above.")
+    COLUMN_IGNORED = gettext_noop("The column “%(text)s” was not used.")
+    ROW_IGNORED = gettext_noop("The row “%(text)s” was not used.")
+    TAB_IGNORED = gettext_noop("The tab “%(text)s” was not used: it is hidden, or has no table.")
+    TABLE_NOT_ASKED = gettext_noop("“%(procedure)s” is not part of this assignment.")
+    NO_FLOW_ROW = gettext_noop("This row has no flow, and is not graded.")
+    TEMPERATURE_ASSUMED = gettext_noop("No temperature is given, so the water is taken at 20 °C.")
+    FLOW_FROM_GAUGING = gettext_noop("The flow is blank, so the path's mean gauged flow is used.")
+    NOT_ON_BENCH = gettext_noop("This row matches no test section of the bench.")
+    UNKNOWN_FITTING = gettext_noop(
+        "No theoretical value is known for “%(text)s”, so its K is not compared with one."
+    )
+
+    # Readings that make little sense
+    PRESSURE_RISE = gettext_noop(
+        "The pressure does not fall along the flow. The hoses may be swapped, or hold air."
+    )
+    NEGATIVE_LOSS = gettext_noop(
+        "These readings have the water gain energy in the fitting. The hoses may be swapped, or "
+        "hold air."
+    )
+    ABOVE_MANOMETER = gettext_noop(
+        "%(quantity)s: %(found)s is above the manometer's top, %(expected)s. Check the unit."
+    )
+    TIMINGS_DISAGREE = gettext_noop(
+        "The timings of this flow differ by %(percent)s %%. One may be mistyped, or the flow was "
+        "not yet steady."
+    )
+    NOT_THE_BENCHS = gettext_noop(
+        "%(quantity)s is %(found)s here, and %(expected)s on the bench. Check that it is the "
+        "measured value, and not a nominal one."
+    )
+    FLOW_NOT_AS_GAUGED = gettext_noop(
+        "%(quantity)s is %(found)s here, but this path was gauged at %(expected)s. It may have "
+        "been copied from another path."
+    )
+    TRANSITION_ZONE = gettext_noop(
+        "This flow is between laminar and turbulent, where no formula holds. Any f between the "
+        "two agrees with theory."
+    )
+    ZERO_OFFSET = gettext_noop(
+        "With no flow the two readings differ by %(found)s. The hoses may hold air."
+    )
+
+
+_DOUBTS = {
+    Say.NUMBER_ASSUMED,
+    Say.NOT_ON_BENCH,
+    Say.PRESSURE_RISE,
+    Say.NEGATIVE_LOSS,
+    Say.ABOVE_MANOMETER,
+    Say.TIMINGS_DISAGREE,
+    Say.NOT_THE_BENCHS,
+    Say.FLOW_NOT_AS_GAUGED,
+    Say.TRANSITION_ZONE,
+    Say.ZERO_OFFSET,
+    Say.TABLE_NOT_ASKED,
+}

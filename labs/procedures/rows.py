@@ -1,0 +1,54 @@
+"""The typed rows that a form, a file and JSON all become, and that marking starts from."""
+
+from dataclasses import dataclass, field
+
+from labs.procedures.declaration import Procedure
+from labs.procedures.notices import Notice
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    """One cell. It has a value in SI, or a problem, or is blank.
+
+    `repeats` holds every timing of a run that was timed several times; `value` is their mean.
+    """
+
+    where: str
+    text: str = ""
+    value: float | None = None
+    unit: str = ""
+    problem: Notice | None = None
+    repeats: tuple[float, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    where: str
+    entries: dict[str, Entry]
+
+    def text(self, key: str) -> str:
+        return self.entries[key].text if key in self.entries else ""
+
+    def value(self, key: str) -> float | None:
+        return self.entries[key].value if key in self.entries else None
+
+    def place(self, *keys: str) -> str:
+        """The cell of the first of these quantities that has a column, else the row."""
+        return next((self.entries[key].where for key in keys if key in self.entries), self.where)
+
+
+@dataclass(frozen=True)
+class Table:
+    """`columns` are the quantities that the student was offered a cell for."""
+
+    procedure: Procedure
+    where: str
+    columns: frozenset[str]
+    rows: list[Row]
+
+
+@dataclass(frozen=True)
+class Sheet:
+    tables: list[Table]
+    warnings: list[Notice] = field(default_factory=list)
+    errors: list[Notice] = field(default_factory=list)

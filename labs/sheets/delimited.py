@@ -1,0 +1,84 @@
+"""CSV, TSV and pasted cells."""
+
+import codecs
+import csv
+import io
+import re
+
+from labs.procedures.notices import Say, UnreadableError
+from labs.sheets.grid import Grid
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+# What Excel's plain "CSV" is on Windows, on an old Mac, and as "CSV (MS-DOS)".
+_CODE_PAGES = ("cp1252", "mac_roman", "cp850")
+_LIKELY_LETTERS = re.compile("[áéíóúñçãõâêôàè°º²³µ]")
+_NOT_TEXT = re.compile(r"[\x00-\x08\x0e-\x19]|\A\s*(?:%PDF|\{\\rtf|<[?!a-zA-Z])")
+_SEPARATORS = "\t;,|"
+_DECLARED_SEPARATOR = re.compile(r'"?sep=([^\r\n"])"?[^\r\n]*(?:\r\n|\r|\n)', re.IGNORECASE)
+_FIGURE = re.compile(r"[-+−]?[.,]?\d[^\t;|]*")
+_FORCED_TEXT = re.compile(r'="(.*)"')
+_SAMPLE = 100_000
+
+
+def decode(content: bytes) -> str:
+    text = _decoded(content).replace("\ufeff", "").rstrip("\x00\x1a")
+    if _NOT_TEXT.search(text):
+        raise UnreadableError(Say.NOT_A_SHEET.at())
+    return text
+
+
+def split(text: str) -> Grid:
+    if declared := _DECLARED_SEPARATOR.match(text):
+        separator, text = declared[1], text[declared.end() :]
+    else:
+        if not any(separator in text for separator in "\t;|") and re.search(r"\d {2,}\d", text):
+            text = re.sub(" {2,}", "\t", re.sub(r"(?m)^ +", "", text))
+        separator = max(_SEPARATORS, key=lambda separator: _figures(text[:_SAMPLE], separator))
+    grid = Grid(comma_separated=separator == ",")
+    for row, values in enumerate(_records(text, separator)):
+        for column, value in enumerate(values):
+            forced = _FORCED_TEXT.fullmatch(value)
+            uncalculated = value.startswith("=") and len(value.strip()) > 1 and not forced
+            fault = "formula_without_value" if uncalculated else ""
+            grid.put(row, column, forced[1] if forced else value, fault)
+    return grid
+
+
+def _decoded(content: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if content.startswith(mark):
+            return content.decode(encoding, errors="replace")
+    for zeros, encoding in ((content[1::2], "utf-16-le"), (content[::2], "utf-16-be")):
+        if zeros.count(0) > 0.7 * len(zeros):
+            return content.decode(encoding, errors="replace")
+    try:
+        return content.decode()
+    except UnicodeDecodeError:
+        readings = (content.decode(code_page, errors="replace") for code_page in _CODE_PAGES)
+        return max(readings, key=lambda text: len(_LIKELY_LETTERS.findall(text)))
+
+
+def _records(text: str, separator: str) -> list[list[str]]:
+    def read(**dialect: object) -> list[list[str]]:
+        lines = io.StringIO(text, newline=None)
+        return list(csv.reader(lines, delimiter=separator, **dialect))  # type: ignore[arg-type]
+
+    try:
+        try:
+            return read(strict=True, skipinitialspace=separator != " ")
+        except csv.Error:
+            # A quote that never closes would swallow every row after it.
+            return [[value.strip(' "') for value in row] for row in read(quoting=csv.QUOTE_NONE)]
+    except (csv.Error, ValueError):
+        raise UnreadableError(Say.NOT_A_SHEET.at()) from None
+
+
+def _figures(text: str, separator: str) -> int:
+    """The right separator is the one that sets the most numbers apart."""
+    rows = (row for row in _records(text, separator) if len(row) > 1)
+    return sum(bool(_FIGURE.fullmatch(value.strip())) for row in rows for value in row)

@@ -1,0 +1,112 @@
+"""Reads the cells of one column as numbers in SI."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from math import isfinite, log, sqrt
+from statistics import median
+
+from hydraulics.numerals import Numeral
+from hydraulics.units import Unit
+from labs.procedures.declaration import Quantity
+from labs.procedures.notices import Notice, Say
+from labs.procedures.rows import Entry
+from labs.sheets.cells import Cell
+
+_LARGEST = 1e100
+
+
+def decimal_mark(cells: Iterable[Cell]) -> str | None:
+    """The mark that the cells use wherever they leave no doubt, if they all use the same."""
+    numerals = (cell.numeral for cell in cells if isinstance(cell.value, str))
+    marks = {n.mark for n in numerals if n and n.mark and n.grouped is None}
+    return marks.pop() if len(marks) == 1 else None
+
+
+@dataclass
+class FigureReader:
+    """`mark` is the sheet's decimal mark. What it assumes is added to `notes`."""
+
+    quantity: Quantity
+    unit: Unit
+    scale: float
+    mark: str | None
+    by_hand: bool
+    notes: list[Notice] = field(default_factory=list)
+
+    def settle_scale(self, where: str, cells: Iterable[Cell]) -> None:
+        """`f × 10²` heads the same column as `f (× 10⁻²)`. The range tells which it is."""
+        values = [numeral.value for cell in cells if (numeral := cell.numeral) and numeral.value]
+        if self.scale == 1 or not values:
+            return
+        as_written, inverted = (
+            self.unit.to_si(median(values) * scale) for scale in (self.scale, 1 / self.scale)
+        )
+        if self.quantity.is_plausible(inverted) and not self.quantity.is_plausible(as_written):
+            self.scale = 1 / self.scale
+            self.notes.append(Say.SCALE_INVERTED.at(where, quantity=self.quantity.key))
+
+    def entry(self, cell: Cell) -> Entry:
+        if cell.is_blank:
+            return Entry(cell.where, unit=self.unit.symbol)
+        numeral = cell.numeral
+        if numeral is None:
+            return self._unreadable(
+                cell, Say[cell.fault.upper()] if cell.fault else Say.NOT_A_NUMBER
+            )
+        unit = numeral.unit or self.unit
+        if unit.column == "mercury" and self.quantity.key in ("deflection", "h1", "h2"):
+            unit = unit.height
+        if unit.dimension is not self.quantity.dimension:
+            return self._unreadable(
+                cell, Say.WRONG_UNIT if self.quantity.unit else Say.NOT_A_NUMBER, unit.symbol
+            )
+        scale = 1 if numeral.unit else self.scale
+        value = unit.to_si(numeral.value * scale)
+        if numeral.grouped is not None:
+            settled = self._settle(cell, numeral, value, unit.to_si(numeral.grouped * scale), unit)
+            if settled is None:
+                return self._unreadable(cell, Say.AMBIGUOUS_NUMBER)
+            value = settled
+        if not isfinite(value) or abs(value) > _LARGEST:
+            return self._unreadable(cell, Say.NOT_A_NUMBER)
+        # Twelve digits drop the noise of the conversion: 43 mm is 0.043 m, however it was typed.
+        return Entry(cell.where, cell.text, float(f"{value:.12g}"), unit.symbol)
+
+    def _settle(
+        self, cell: Cell, numeral: Numeral, decimal: float, grouped: float, unit: Unit
+    ) -> float | None:
+        """`15.891` by the sheet's convention, then the quantity's range. None if neither tells."""
+        plausible = [value for value in (decimal, grouped) if self.quantity.is_plausible(value)]
+        if numeral.mark == self.mark:
+            value, evident = decimal, plausible != [grouped]
+        elif len(plausible) == 1:
+            value = plausible[0]
+            evident = value == (grouped if self.mark and not self.by_hand else decimal)
+        elif self.by_hand:
+            value = min((decimal, grouped), key=self._oddness)
+            evident = value == decimal
+        elif self.mark:
+            value, evident = grouped, False
+        else:
+            return None
+        if not evident:
+            figures = {"text": cell.text, "unit": unit.symbol}
+            self.notes.append(
+                Say.NUMBER_ASSUMED.at(
+                    cell.where, quantity=self.quantity.key, found=value, **figures
+                )
+            )
+        return value
+
+    def _oddness(self, value: float) -> float:
+        """How many factors of e a value lies from the middle of its range."""
+        low, high = self.quantity.plausible
+        middle = sqrt(low * high) if low > 0 else high / 1000
+        return abs(log(max(abs(value), 1e-300) / middle))
+
+    def _unreadable(self, cell: Cell, say: Say, text: str = "") -> Entry:
+        quantity = self.quantity
+        problem = say.at(
+            cell.where, quantity=quantity.key, text=text or cell.text, unit=quantity.unit
+        )
+        return Entry(cell.where, cell.text, unit=self.unit.symbol, problem=problem)

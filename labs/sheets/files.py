@@ -1,0 +1,22 @@
+"""Opens a file as grids. The content tells the format; the name plays no part."""
+
+from labs.procedures.notices import Say, UnreadableError
+from labs.sheets import delimited, workbooks
+from labs.sheets.grid import Grid
+
+LARGEST_FILE = 5 * 1024 * 1024
+
+_ZIP = b"PK\x03\x04"
+_OLE = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
+
+
+def open_grids(content: bytes) -> list[Grid]:
+    if len(content) > LARGEST_FILE:
+        raise UnreadableError(Say.FILE_TOO_LARGE.at())
+    if not content.strip():
+        raise UnreadableError(Say.EMPTY_FILE.at())
+    if content.startswith(_ZIP):
+        return workbooks.open_zipped(content)
+    if content.startswith(_OLE):
+        return workbooks.open_xls(content)
+    return [delimited.split(delimited.decode(content))]

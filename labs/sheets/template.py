@@ -1,0 +1,64 @@
+"""The blank workbook of an assignment."""
+
+import io
+from collections.abc import Callable, Mapping, Sequence
+
+import xlsxwriter
+
+from hydraulics.benches import BenchDefinition
+from labs.procedures import layout
+from labs.procedures.declaration import Procedure, Quantity
+
+_HEADER_ROW = 2
+_BOX = {"border": 1, "border_color": "#B9C4C9", "valign": "vcenter"}
+
+
+def template(
+    procedures: Sequence[Procedure],
+    bench: BenchDefinition,
+    asked: Mapping[str, tuple[str, ...] | None],
+    language: str | None,
+    translate: Callable[[str], str],
+) -> bytes:
+    """One tab for each procedure, with the form's columns and prefilled rows."""
+    output = io.BytesIO()
+    book = xlsxwriter.Workbook(output, {"in_memory": True})
+    title = book.add_format({"bold": True, "font_size": 14})
+    header = book.add_format(
+        _BOX | {"bold": True, "text_wrap": True, "align": "center", "bg_color": "#DCEBEE"}
+    )
+    open_cell = book.add_format(_BOX)
+    given_cell = book.add_format(_BOX | {"bg_color": "#F3F5F6"})
+    for procedure in procedures:
+        rows = layout.blank_rows(procedure, bench, language)
+        if not rows:
+            continue
+        tab = book.add_worksheet(translate(procedure.title))
+        tab.write_string(
+            0, 0, f"{translate(procedure.title)}. {translate(procedure.subtitle)}", title
+        )
+        tab.set_row(_HEADER_ROW, 64)
+        tab.freeze_panes(_HEADER_ROW + 1, 0)
+        tab.set_landscape()
+        tab.fit_to_pages(1, 0)
+        for column, quantity in enumerate(layout.columns(procedure, bench, asked[procedure.key])):
+            unit = layout.unit_on(bench, quantity)
+            tab.set_column(column, column, 28 if quantity.key == "element" else 14)
+            tab.write_string(
+                _HEADER_ROW, column, _heading(quantity, unit.symbol, translate), header
+            )
+            for row, blank in enumerate(rows, _HEADER_ROW + 1):
+                given = blank.given.get(quantity.key, "—" if quantity.key in blank.unused else None)
+                if given is None:
+                    tab.write_blank(row, column, None, open_cell)
+                elif isinstance(given, str):
+                    tab.write_string(row, column, given, given_cell)
+                else:
+                    tab.write_number(row, column, float(f"{unit.from_si(given):.10g}"), given_cell)
+    book.close()
+    return output.getvalue()
+
+
+def _heading(quantity: Quantity, unit: str, translate: Callable[[str], str]) -> str:
+    symbol = f"{quantity.short} ({unit})" if unit else quantity.short
+    return f"{translate(quantity.name)}\n{symbol}".strip()
