@@ -1,0 +1,93 @@
+import os
+import socket
+from argparse import ArgumentParser
+from contextlib import suppress
+from typing import Any
+
+from django.conf import settings
+from django.core.management.base import BaseCommand, CommandError
+
+from config.preparation import prepare_database, prepare_static_files
+from config.supervisor import Supervisor
+from labs import demo, queue
+
+_EVERY_ADDRESS = ("0.0.0.0", "::")
+
+
+class Command(BaseCommand):
+    help = "Migrate, load the catalogues, and run the web server and a worker until Ctrl-C."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("--demo", action="store_true", help="add a demo course and accounts")
+        parser.add_argument("--host", default="127.0.0.1")
+        parser.add_argument("--port", type=int, default=8000)
+
+    def handle(self, *args: Any, host: str, port: int, **options: Any) -> None:
+        address = _free_address(host, port)
+        prepare_database()
+        prepare_static_files()
+        password = self._install_demo() if options["demo"] else None
+        os.environ["AFORO_DATA_DIR"] = str(settings.DATA_DIR)
+        os.environ.setdefault("AFORO_ALLOWED_HOSTS", ",".join(_own_names(host)))
+        reachable = "127.0.0.1" if host in _EVERY_ADDRESS else host
+        with Supervisor(_commands(address, port), settings.DATA_DIR) as supervisor:
+            while supervisor.wait(0.1) and not _answers(reachable, port):
+                if dead := supervisor.dead():
+                    raise CommandError(f"The {dead[0]} process could not start.")
+            self._announce(f"[{reachable}]" if ":" in reachable else reachable, port, password)
+            while supervisor.wait(queue.SWEEP_SECONDS):
+                supervisor.revive()
+                queue.sweep_safely()
+
+    def _install_demo(self) -> str:
+        try:
+            return demo.install(os.environ.get("AFORO_DEMO_PASSWORD"))
+        except demo.RealAccountError as error:
+            raise CommandError(
+                f"“{error}” is a real account here, so --demo cannot be used."
+            ) from None
+
+    def _announce(self, host: str, port: int, password: str | None) -> None:
+        self.stdout.write(self.style.SUCCESS(f"\nAforo is running at http://{host}:{port}/"))
+        if password:
+            self.stdout.write(f"Demo logins: {', '.join(demo.USERS)}\nPassword: {password}")
+        self.stdout.write(f"Data is in {settings.DATA_DIR}. Ctrl-C stops everything.\n\n")
+        self.stdout.flush()
+
+
+def _commands(address: str, port: int) -> dict[str, list[str]]:
+    web = (
+        f"granian config.wsgi:application --interface wsgi --host {address} --port {port} "
+        "--blocking-threads 4 --backpressure 1024 --respawn-failed-workers "
+        "--workers-kill-timeout 3 --log-level error"
+    )
+    worker = "celery --quiet --app config worker --pool solo --without-gossip --without-mingle"
+    return {"web": web.split(), "worker": [*worker.split(), "--without-heartbeat"]}
+
+
+def _free_address(host: str, port: int) -> str:
+    """Granian would share a port with an earlier Aforo, and serve half of its requests."""
+    try:
+        family, *_, address = min(socket.getaddrinfo(host, port, type=socket.SOCK_STREAM))
+        socket.create_server((str(address[0]), port), family=family).close()
+    except (OSError, OverflowError) as error:
+        raise CommandError(
+            f"Cannot listen on {host}:{port}: {error}. Try another --port."
+        ) from None
+    return str(address[0])
+
+
+def _answers(host: str, port: int) -> bool:
+    with suppress(OSError), socket.create_connection((host, port), timeout=1):
+        return True
+    return False
+
+
+def _own_names(host: str) -> list[str]:
+    """The names by which the lab's phones may reach this machine."""
+    if host not in _EVERY_ADDRESS:
+        return [host]
+    name = socket.gethostname()
+    with suppress(OSError):
+        return [name, f"{name}.local", *socket.gethostbyname_ex(name)[2]]
+    return [name]

@@ -1,0 +1,18 @@
+from django.contrib import admin
+from django.urls import URLPattern, URLResolver, include, path
+from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
+
+api: list[URLPattern | URLResolver] = [
+    path("schema/", SpectacularAPIView.as_view(), name="schema"),
+    path("docs/", SpectacularSwaggerSplitView.as_view(url_name="api:schema"), name="docs"),
+    path("", include("hydraulics.api.urls")),
+    path("", include("labs.api.urls")),
+]
+
+urlpatterns = [
+    path("", include("labs.urls")),
+    path("accounts/", include("labs.accounts.urls")),
+    path("i18n/", include("django.conf.urls.i18n")),
+    path("api/v1/", include((api, "api"))),
+    path("admin/", admin.site.urls),
+]

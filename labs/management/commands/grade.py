@@ -1,0 +1,96 @@
+import json
+import sys
+from argparse import ArgumentParser
+from pathlib import Path
+from typing import Any, get_args
+
+from django.conf import settings
+from django.core.exceptions import ValidationError
+from django.core.management.base import BaseCommand
+from django.utils import translation
+
+from hydraulics import shipped
+from hydraulics.benches import BenchDefinition, FrictionMethod
+from hydraulics.models import parse_bench
+from labs import references
+from labs.marking.marker import mark
+from labs.marking.reference import Reference
+from labs.marking.rubric import Basis, Rubric
+from labs.presentation import terminal, wording
+from labs.procedures.notices import Say, UnreadableError
+from labs.sheets.files import LARGEST_FILE
+from labs.sheets.parsing import parse
+from labs.sheets.reader import read_file
+
+UNREADABLE = 2
+
+
+class Command(BaseCommand):
+    help = "Grade lab sheets, with no database or server. Exits with 2 if one cannot be read."
+    requires_system_checks = []
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("files", nargs="+", type=Path, metavar="FILE")
+        parser.add_argument("--bench", metavar="KEY", help="a shipped bench, or a bench file")
+        parser.add_argument("--friction-method", choices=get_args(FrictionMethod))
+        parser.add_argument("--deviation-basis", choices=get_args(Basis), default="theory")
+        parser.add_argument("--language", choices=dict(settings.LANGUAGES))
+        parser.add_argument("--json", action="store_true", help="print one report a line")
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        self.as_json = options["json"]
+        rubric = Rubric(
+            friction_method=options["friction_method"], basis=options["deviation_basis"]
+        )
+        with translation.override(options["language"] or settings.LANGUAGE_CODE):
+            try:
+                reference = references.without_database(_bench(options["bench"]))
+            except UnreadableError as unreadable:
+                self._refuse(options["bench"], unreadable)
+                sys.exit(UNREADABLE)
+            graded = [self._grade(path, reference, rubric) for path in options["files"]]
+        if not all(graded):
+            sys.exit(UNREADABLE)
+
+    def _grade(self, path: Path, reference: Reference, rubric: Rubric) -> bool:
+        bench = reference.bench
+        try:
+            report = mark(parse(read_file(_content(path), bench), bench), reference, rubric)
+        except UnreadableError as unreadable:
+            self._refuse(str(path), unreadable)
+            return False
+        if self.as_json:
+            self.stdout.write(json.dumps(wording.report_json(report)))
+        else:
+            lines = terminal.report_lines(report, bench)
+            self.stdout.write("\n".join([terminal.printable(str(path)), *lines, "\n"]))
+        return True
+
+    def _refuse(self, name: str, unreadable: UnreadableError) -> None:
+        if self.as_json:
+            self.stdout.write(json.dumps({"errors": wording.notices_json(unreadable.errors)}))
+        else:
+            lines = terminal.notice_lines(unreadable.errors)
+            self.stderr.write("\n".join([terminal.printable(name), *lines]))
+
+
+def _content(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            return file.read(LARGEST_FILE + 1)
+    except OSError as error:
+        raise UnreadableError(Say.CANNOT_OPEN.at(str(path), text=error.strerror or "")) from None
+
+
+def _bench(key: str | None) -> BenchDefinition | None:
+    if key is None:
+        return None
+    if key in shipped.bench_documents():
+        return shipped.bench(key)
+    if not Path(key).is_file():
+        known = ", ".join(shipped.bench_documents())
+        raise UnreadableError(Say.UNKNOWN_BENCH.at("--bench", text=key, other=known))
+    try:
+        return parse_bench(_content(Path(key)).decode("utf-8-sig", errors="replace"))
+    except ValidationError as error:
+        raise UnreadableError(*(Say.BAD_BENCH.at(key, reason=m) for m in error.messages)) from None

@@ -1,0 +1,100 @@
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.db import models
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+
+from hydraulics.documents import validate_document
+from hydraulics.models import Bench
+from labs.marking.rubric import Rubric
+from labs.models.courses import Course
+from labs.procedures import PROCEDURES
+from labs.procedures.declaration import Procedure
+
+
+def validate_rubric(fields: Any) -> None:
+    validate_document(Rubric.model_validate, fields)
+
+
+class Assignment(models.Model):
+    class Shown(models.TextChoices):
+        AT_ONCE = "at_once", _("At once")
+        AFTER_DEADLINE = "after_deadline", _("After the deadline")
+        ON_RELEASE = "on_release", _("On release")
+
+    class Counts(models.TextChoices):
+        LAST = "last", _("The last")
+        BEST = "best", _("The best")
+        FIRST = "first", _("The first")
+
+    class Scale(models.IntegerChoices):
+        TWENTY = 20, _("0 to 20")
+        FIVE = 5, _("0 to 5")
+        TEN = 10, _("0 to 10")
+        HUNDRED = 100, _("0 to 100")
+
+    course = models.ForeignKey(Course, models.CASCADE, related_name="assignments")
+    slug = models.SlugField(max_length=80)
+    title = models.CharField(_("title"), max_length=120)
+    instructions = models.TextField(_("instructions"), blank=True, max_length=10_000)
+    bench = models.ForeignKey(Bench, models.PROTECT, verbose_name=_("bench"))
+    rubric_fields = models.JSONField(
+        _("rubric"), default=dict, blank=True, validators=[validate_rubric]
+    )
+    published = models.BooleanField(_("published"), default=False)
+    in_groups = models.BooleanField(_("a lab group hands in one sheet"), default=False)
+
+    opens_at = models.DateTimeField(_("opens"), null=True, blank=True)
+    due_at = models.DateTimeField(_("due"), null=True, blank=True)
+    accepts_late = models.BooleanField(_("late sheets are accepted"), default=True)
+    late_penalty = models.PositiveSmallIntegerField(
+        _("late penalty (% a day)"), default=10, validators=[MaxValueValidator(100)]
+    )
+    max_attempts = models.PositiveSmallIntegerField(
+        _("attempts"),
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(1), MaxValueValidator(1000)],
+        help_text=_("Blank for no limit."),
+    )
+    counts = models.CharField(
+        _("attempt that counts"), max_length=5, choices=Counts, default=Counts.LAST
+    )
+    scale = models.PositiveSmallIntegerField(_("grade scale"), choices=Scale, default=Scale.TWENTY)
+
+    verdicts_shown = models.CharField(
+        _("score and verdicts show"), max_length=14, choices=Shown, default=Shown.AT_ONCE
+    )
+    hints_shown = models.CharField(
+        _("hints show"), max_length=14, choices=Shown, default=Shown.AT_ONCE
+    )
+    solutions_shown = models.CharField(
+        _("worked solutions show"), max_length=14, choices=Shown, default=Shown.AFTER_DEADLINE
+    )
+
+    class Meta:
+        ordering = [models.F("due_at").asc(nulls_last=True), "pk"]
+        constraints = [models.UniqueConstraint(fields=["course", "slug"], name="unique_slug")]
+        verbose_name = _("assignment")
+        verbose_name_plural = _("assignments")
+
+    def __str__(self) -> str:
+        return self.title
+
+    def get_absolute_url(self) -> str:
+        return reverse("labs:assignment", args=[self.pk])
+
+    def clean(self) -> None:
+        if self.opens_at and self.due_at and self.due_at <= self.opens_at:
+            raise ValidationError({"due_at": _("It must be due after it opens.")})
+
+    @property
+    def rubric(self) -> Rubric:
+        return Rubric.model_validate(self.rubric_fields)
+
+    @property
+    def procedures(self) -> list[Procedure]:
+        asked = self.rubric.procedures
+        return [procedure for key, procedure in PROCEDURES.items() if key in asked]

@@ -1,0 +1,104 @@
+from functools import cache
+from zoneinfo import ZoneInfo, available_timezones
+
+from django.conf import settings
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.crypto import get_random_string
+from django.utils.translation import gettext_lazy as _
+
+
+def new_join_code() -> str:
+    """Without the characters that look alike on a whiteboard."""
+    return get_random_string(8, "ABCDEFGHJKMNPQRSTUVWXYZ23456789")
+
+
+@cache
+def time_zones() -> list[tuple[str, str]]:
+    regional = (name for name in available_timezones() if "/" in name and "Etc/" not in name)
+    return [(name, name.replace("_", " ")) for name in (*sorted(regional), "UTC")]
+
+
+def site_time_zone() -> str:
+    return timezone.get_default_timezone_name()
+
+
+class Course(models.Model):
+    name = models.CharField(_("name"), max_length=120)
+    term = models.CharField(_("term"), max_length=40, blank=True)
+    time_zone = models.CharField(
+        _("time zone"), max_length=60, choices=time_zones, default=site_time_zone
+    )
+    join_code = models.CharField(_("join code"), max_length=16, unique=True, default=new_join_code)
+    open_to_join = models.BooleanField(_("students may join with the code"), default=True)
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["-created_at"]
+        verbose_name = _("course")
+        verbose_name_plural = _("courses")
+
+    def __str__(self) -> str:
+        return f"{self.name} · {self.term}" if self.term else self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("labs:course", args=[self.pk])
+
+    @property
+    def zone(self) -> ZoneInfo:
+        return ZoneInfo(self.time_zone)
+
+
+class LabGroup(models.Model):
+    course = models.ForeignKey(Course, models.CASCADE, related_name="groups")
+    name = models.CharField(_("name"), max_length=60)
+
+    class Meta:
+        ordering = ["name"]
+        constraints = [models.UniqueConstraint(fields=["course", "name"], name="unique_group")]
+        verbose_name = _("lab group")
+        verbose_name_plural = _("lab groups")
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Role(models.TextChoices):
+    INSTRUCTOR = "instructor", _("Instructor")
+    ASSISTANT = "assistant", _("Assistant")
+    STUDENT = "student", _("Student")
+
+
+class Membership(models.Model):
+    course = models.ForeignKey(Course, models.CASCADE, related_name="memberships")
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="memberships")
+    role = models.CharField(_("role"), max_length=12, choices=Role, default=Role.STUDENT)
+    student_id = models.CharField(_("student ID"), max_length=60, blank=True)
+    canvas_id = models.CharField(_("Canvas ID"), max_length=30, blank=True)
+    section = models.CharField(_("section"), max_length=60, blank=True)
+    group = models.ForeignKey(
+        LabGroup,
+        models.SET_NULL,
+        null=True,
+        blank=True,
+        related_name="memberships",
+        verbose_name=_("lab group"),
+    )
+
+    class Meta:
+        ordering = ["user__last_name", "user__first_name", "user__username"]
+        constraints = [models.UniqueConstraint(fields=["course", "user"], name="unique_member")]
+        verbose_name = _("membership")
+        verbose_name_plural = _("memberships")
+
+    def __str__(self) -> str:
+        return str(self.user)
+
+    @property
+    def is_staff(self) -> bool:
+        return self.role != Role.STUDENT
+
+    @property
+    def is_instructor(self) -> bool:
+        return self.role == Role.INSTRUCTOR

@@ -1,0 +1,129 @@
+from functools import cached_property
+
+from django.conf import settings
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from hydraulics.benches import BenchDefinition
+from labs.marking.report import Report
+from labs.marking.rubric import Rubric
+from labs.models.assignments import Assignment
+from labs.models.courses import LabGroup
+from labs.procedures.notices import Notice
+
+LONGEST_WRITTEN_PART = 20_000
+
+
+class Upload(models.Model):
+    """A file as it came. It lives in the database, which every web and worker process reaches."""
+
+    assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="uploads")
+    uploaded_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    uploaded_at = models.DateTimeField(default=timezone.now)
+    name = models.CharField(max_length=255)
+    content = models.BinaryField()
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Status(models.TextChoices):
+    QUEUED = "queued", _("Being graded")
+    GRADED = "graded", _("Graded")
+    UNREADABLE = "unreadable", _("Could not be read")
+    FAILED = "failed", _("Grading failed")
+
+
+class Submission(models.Model):
+    """What was handed in never changes. Only the fields from `status` on do."""
+
+    WRITTEN_PARTS = ("conclusions", "recommendations", "bibliography")
+
+    assignment = models.ForeignKey(Assignment, models.PROTECT, related_name="submissions")
+    submitted_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    authors = models.ManyToManyField(settings.AUTH_USER_MODEL, related_name="submissions")
+    group = models.ForeignKey(LabGroup, models.SET_NULL, null=True, blank=True, related_name="+")
+    received_at = models.DateTimeField(_("received"), default=timezone.now)
+    # Sent again with the same token, a sheet is the same submission.
+    token = models.CharField(max_length=64, blank=True)
+    # Null for a file that the worker is to read.
+    cells = models.JSONField(null=True, blank=True)
+    upload = models.ForeignKey(Upload, models.PROTECT, null=True, blank=True)
+    conclusions = models.TextField(_("conclusions"), blank=True, max_length=LONGEST_WRITTEN_PART)
+    recommendations = models.TextField(
+        _("recommendations"), blank=True, max_length=LONGEST_WRITTEN_PART
+    )
+    bibliography = models.TextField(_("bibliography"), blank=True, max_length=LONGEST_WRITTEN_PART)
+
+    status = models.CharField(_("status"), max_length=10, choices=Status, default=Status.QUEUED)
+    sent_at = models.DateTimeField(default=timezone.now)
+    tries = models.PositiveSmallIntegerField(default=0)
+    errors = models.JSONField(default=list, blank=True)
+    grade = models.OneToOneField(
+        "Grade", models.SET_NULL, null=True, blank=True, related_name="current_for"
+    )
+    released_at = models.DateTimeField(null=True, blank=True)
+
+    class Meta:
+        ordering = ["-received_at", "-pk"]
+        indexes = [
+            models.Index(fields=["sent_at"], condition=models.Q(status="queued"), name="waiting")
+        ]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["submitted_by", "assignment", "token"],
+                condition=~models.Q(token=""),
+                name="unique_token",
+            )
+        ]
+        verbose_name = _("submission")
+        verbose_name_plural = _("submissions")
+
+    def __str__(self) -> str:
+        return f"#{self.pk}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("labs:submission", args=[self.pk])
+
+    @property
+    def problems(self) -> list[Notice]:
+        return [Notice(**error) for error in self.errors]
+
+    @property
+    def written(self) -> list[tuple[str, str]]:
+        """The heading and the text of each written part."""
+        fields = (Submission._meta.get_field(name) for name in self.WRITTEN_PARTS)
+        return [(str(getattr(f, "verbose_name", "")), getattr(self, f.name)) for f in fields]
+
+
+class Grade(models.Model):
+    """Appended, never changed. It keeps the bench and the rubric that it was marked against."""
+
+    submission = models.ForeignKey(Submission, models.CASCADE, related_name="grades")
+    created_at = models.DateTimeField(default=timezone.now)
+    score = models.FloatField(_("score"))
+    report_fields = models.JSONField(_("report"))
+    rubric_fields = models.JSONField(_("rubric"))
+    bench_fields = models.JSONField(_("bench"))
+
+    class Meta:
+        ordering = ["pk"]
+        verbose_name = _("grade")
+        verbose_name_plural = _("grades")
+
+    def __str__(self) -> str:
+        return f"{self.score:.0%}"
+
+    @cached_property
+    def report(self) -> Report:
+        return Report.model_validate(self.report_fields)
+
+    @cached_property
+    def rubric(self) -> Rubric:
+        return Rubric.model_validate(self.rubric_fields)
+
+    @cached_property
+    def bench(self) -> BenchDefinition:
+        return BenchDefinition.model_validate(self.bench_fields)

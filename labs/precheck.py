@@ -1,0 +1,44 @@
+"""What a student is told before a sheet counts: its errors, doubts and assumptions."""
+
+import hashlib
+from dataclasses import dataclass, field
+
+from labs import references
+from labs.marking.marker import check
+from labs.models import Assignment
+from labs.procedures.notices import Notice, UnreadableError, distinct
+from labs.sheets.cells import Cells
+from labs.sheets.parsing import parse
+
+
+@dataclass(frozen=True)
+class Precheck:
+    errors: list[Notice] = field(default_factory=list)
+    warnings: list[Notice] = field(default_factory=list)
+
+    @property
+    def doubts(self) -> list[Notice]:
+        return [notice for notice in self.warnings if notice.is_doubt]
+
+    @property
+    def assumptions(self) -> list[Notice]:
+        return [notice for notice in self.warnings if not notice.is_doubt]
+
+    @property
+    def fingerprint(self) -> str:
+        """Sent back with the form, it shows that the student has seen these very doubts."""
+        places = sorted((doubt.code, doubt.where) for doubt in self.doubts)
+        return hashlib.sha256(repr(places).encode()).hexdigest()[:16]
+
+    def allows(self, seen: str) -> bool:
+        return not self.errors and (not self.doubts or seen == self.fingerprint)
+
+
+def precheck(assignment: Assignment, cells: Cells) -> Precheck:
+    reference = references.of_assignment(assignment)
+    sheet = None
+    try:
+        sheet = parse(cells, reference.bench)
+        return Precheck(warnings=check(sheet, reference, assignment.rubric))
+    except UnreadableError as unreadable:
+        return Precheck(unreadable.errors, distinct(sheet.warnings) if sheet else [])

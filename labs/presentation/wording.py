@@ -1,0 +1,48 @@
+"""Notices and reports, worded."""
+
+import re
+from collections.abc import Iterable
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from hydraulics.formatting import significant
+from hydraulics.units import Unit, find_unit, unit
+from labs.marking.report import Report
+from labs.procedures import PROCEDURES, QUANTITIES
+from labs.procedures.notices import Notice, Say
+
+_FORM_FIELD = re.compile(rf"({'|'.join(PROCEDURES)})-(\d+)(?:-\w+)?")
+
+
+def measure(value: float, shown_in: Unit, digits: int = 4) -> str:
+    return f"{significant(shown_in.from_si(value), digits, trim=True)} {shown_in.symbol}".strip()
+
+
+def message(notice: Notice) -> str:
+    params: dict[str, Any] = dict(notice.params)
+    if quantity := QUANTITIES.get(params.get("quantity", "")):
+        params["quantity"] = _(quantity.name)
+        shown_in = find_unit(params.get("unit") or quantity.unit) or unit(quantity.unit)
+        for name in params.keys() & {"found", "expected", "low", "high"}:
+            params[name] = measure(params[name], shown_in, 6)
+    if procedure := PROCEDURES.get(params.get("procedure", "")):
+        params["procedure"] = _(procedure.title)
+    return _(Say[notice.code.upper()].value) % params
+
+
+def place(where: str) -> str:
+    """A spreadsheet's address stays as it is. A form's field becomes its table and row."""
+    if field := _FORM_FIELD.fullmatch(where):
+        title = _(PROCEDURES[field[1]].title)
+        return _("%(table)s, row %(row)s") % {"table": title, "row": int(field[2]) + 1}
+    return where
+
+
+def notices_json(notices: Iterable[Notice]) -> list[dict[str, str]]:
+    return [{"code": n.code, "where": n.where, "message": message(n)} for n in notices]
+
+
+def report_json(report: Report) -> dict[str, Any]:
+    """The object that the command line and the API both give."""
+    return report.model_dump(mode="json") | {"warnings": notices_json(report.warnings)}

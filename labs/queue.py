@@ -1,0 +1,73 @@
+"""Gets queued submissions to a worker. The database is the truth, and the broker only a courier."""
+
+import logging
+from datetime import timedelta
+from typing import Any
+
+from celery import current_app
+from django.db import close_old_connections
+from django.utils import timezone
+from kombu.exceptions import ChannelError
+
+from labs import tasks
+from labs.models import Status, Submission, Upload
+
+logger = logging.getLogger(__name__)
+
+SWEEP_SECONDS = 5
+PATIENCE = timedelta(seconds=15)
+UNCONFIRMED_UPLOADS_LAST = timedelta(days=7)
+
+
+def send(submission_id: int) -> bool:
+    """A dead broker only delays the grade: the sweep sends the submission again."""
+    try:
+        tasks.grade.apply_async((submission_id,), retry=False)
+    except Exception as error:
+        logger.warning("Submission %s waits for the broker: %s", submission_id, error)
+        return False
+    return True
+
+
+def depth() -> int:
+    """How many messages the broker holds."""
+    with current_app.connection_for_write() as connection:
+        connection.ensure_connection(max_retries=0)
+        try:
+            name = current_app.conf.task_default_queue
+            channel: Any = connection.default_channel
+            return int(channel.queue_declare(name, passive=True).message_count)
+        except ChannelError:
+            return 0
+
+
+def sweep() -> int:
+    """Send again what has waited too long, and return how many.
+
+    A long queue is not a lost message, so only as many are sent as the broker is short of.
+    """
+    now = timezone.now()
+    Upload.objects.filter(submission=None, uploaded_at__lt=now - UNCONFIRMED_UPLOADS_LAST).only(
+        "pk"
+    ).delete()
+    waiting = Submission.objects.filter(status=Status.QUEUED).order_by("sent_at")
+    overdue = waiting.filter(sent_at__lt=now - PATIENCE)
+    if not overdue.exists():
+        return 0
+    sent = []
+    for pk in list(overdue.values_list("pk", flat=True)[: max(waiting.count() - depth(), 0)]):
+        if not send(pk):
+            break
+        sent.append(pk)
+    waiting.filter(pk__in=sent).update(sent_at=now)
+    return len(sent)
+
+
+def sweep_safely() -> None:
+    """For a loop that must outlive a dead database or broker."""
+    try:
+        close_old_connections()
+        if sent := sweep():
+            logger.info("The sweep sent %s submissions again", sent)
+    except Exception as error:
+        logger.warning("The sweep will try again: %s", error)

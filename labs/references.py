@@ -1,0 +1,39 @@
+"""What a sheet is marked against: from the database, or from the shipped files alone."""
+
+from django.db.models import Q
+
+from hydraulics import shipped
+from hydraulics.benches import BenchDefinition
+from hydraulics.models import Fitting
+from labs.marking.reference import Reference, TableFitting
+from labs.models import Assignment, Membership, Role
+
+_NAMES = ("name", "name_es", "name_pt", "name_fr")
+
+
+def of_assignment(assignment: Assignment) -> Reference:
+    """The bench, with the shipped fittings and those of the course's instructors."""
+
+    def fittings() -> list[TableFitting]:
+        teachers = Membership.objects.filter(course_id=assignment.course_id, role=Role.INSTRUCTOR)
+        own = Q(owner__isnull=True) | Q(owner__in=teachers.values("user"))
+        return [
+            TableFitting(names=tuple(entry.names.values()), le_d=entry.le_d, k=entry.k)
+            for entry in Fitting.objects.filter(own)
+        ]
+
+    return Reference(assignment.bench.definition, fittings)
+
+
+def without_database(bench: BenchDefinition | None) -> Reference:
+    def fittings() -> list[TableFitting]:
+        return [
+            TableFitting(
+                names=tuple(row[name] for name in _NAMES),
+                le_d=float(row["le_d"]) if row["le_d"] else None,
+                k=float(row["k"]) if row["k"] else None,
+            )
+            for row in shipped.table("fittings")
+        ]
+
+    return Reference(bench, fittings)

@@ -1,0 +1,16 @@
+// What every page shares. Each page also works without it.
+
+// Content that htmx loads into a dialog opens it.
+document.addEventListener("htmx:afterSwap", ({ target }) => {
+  const dialog = target.closest("dialog");
+  if (dialog && !dialog.open) dialog.showModal();
+});
+
+document.addEventListener("click", ({ target }) => {
+  if (!(target instanceof HTMLDialogElement)) return;
+  target.close();
+});
+
+document.addEventListener("change", ({ target }) => {
+  if (target.matches("[data-submits]")) target.form.requestSubmit();
+});

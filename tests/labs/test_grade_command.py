@@ -1,0 +1,63 @@
+import json
+import subprocess
+
+import pytest
+from django.core.management import call_command
+
+from tests import samples
+from tests.sites import AFORO, clean_environment
+
+FRICTION = str(samples.FIXTURES / "upao-friction.csv")
+
+
+def run(capsys, *arguments):
+    """The exit status, and what was printed."""
+    try:
+        call_command("grade", *map(str, arguments))
+    except SystemExit as stop:
+        return stop.code, "".join(capsys.readouterr())
+    return 0, "".join(capsys.readouterr())
+
+
+def test_the_workbook_is_graded_with_no_database_and_nothing_left_behind(tmp_path):
+    command = [AFORO, "grade", samples.FIXTURES / samples.WORKBOOK, "--bench", "upao", "--json"]
+    environment = clean_environment(AFORO_DATA_DIR=str(tmp_path / "data"))
+    printed = subprocess.run(command, env=environment, capture_output=True, check=True).stdout
+    samples.assert_as_published(json.loads(printed), samples.WORKBOOK)
+    assert not list(tmp_path.iterdir())
+
+
+def test_the_default_output_is_a_table_that_names_each_slip(capsys):
+    status, text = run(capsys, samples.FIXTURES / "planted-mistakes.csv", "--bench", "upao")
+    assert status == 0
+    assert "0.02609" in text
+    assert "This is the Fanning factor" in text
+
+
+def test_each_file_gets_a_line_and_a_bad_one_the_status_2(capsys, tmp_path):
+    bad = tmp_path / "bad.csv"
+    bad.write_text("path,volume (L),time (s)\n1,20,0\n")
+    status, text = run(capsys, bad, FRICTION, tmp_path / "absent.csv", "--json")
+    first, second, third = map(json.loads, text.splitlines())
+    assert status == 2
+    assert first["errors"] == [
+        {"code": "not_positive", "where": "C2", "message": "Time must be more than zero, and is 0."}
+    ]
+    assert second["tables"][0]["procedure"] == "friction"
+    assert third["errors"][0]["code"] == "cannot_open"
+
+
+def test_an_unknown_bench_lists_the_known_ones(capsys):
+    status, text = run(capsys, FRICTION, "--bench", "nowhere")
+    assert status == 2
+    assert "upao" in text
+
+
+def test_the_method_and_the_basis_can_be_chosen(capsys):
+    flags = ["--friction-method", "blasius", "--deviation-basis", "larger"]
+    row = json.loads(run(capsys, FRICTION, "--bench", "upao", "--json", *flags)[1])["tables"][0][
+        "rows"
+    ][0]
+    blasius = 0.3164 / 15997.3**0.25
+    assert row["computed"]["f_theoretical"] == pytest.approx(blasius, rel=1e-4)
+    assert row["deviation"]["percent"] == pytest.approx(100 * (1 - blasius / 0.029425), abs=0.01)
