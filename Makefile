@@ -29,7 +29,7 @@ format: $(VENV)/.dev
 # Pin the newest versions that pyproject.toml allows.
 pins:
 	$(PYTHON) -m venv --clear $(VENV)
-	$(BIN)/python -m pip install --quiet --editable ".[dev]"
+	$(BIN)/python -m pip install --quiet --editable ".[dev,bench]"
 	$(BIN)/python -m pip freeze --exclude-editable > constraints.txt
 
 $(VENV)/pyvenv.cfg:

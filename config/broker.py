@@ -18,10 +18,10 @@ class Channel(filesystem.Channel):
         super().__init__(*args, **kwargs)
         Path(self.data_folder_out).mkdir(parents=True, exist_ok=True)
 
-    def _put(self, queue: str, message: Any, **kwargs: Any) -> None:
+    def _put(self, queue: str, payload: Any, **kwargs: Any) -> None:  # type: ignore[override]
         # Messages are taken in the order of their names, which must hold across a reboot.
         draft = Path(self.data_folder_out, f"{time.time_ns()}_{uuid.uuid4()}.part")
-        draft.write_text(dumps(message), "utf-8")
+        draft.write_text(dumps(payload), "utf-8")
         draft.rename(draft.with_suffix(f".{queue}.msg"))
 
 
