@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from django.utils.translation import gettext as _
+from django_stubs_ext import StrOrPromise
 
 from hydraulics.engine import flow, friction, hazen_williams
 from hydraulics.engine.base import Array, Floats
@@ -17,7 +18,7 @@ _ROUGHEST_CHARTED = 0.05
 @dataclass(frozen=True)
 class Advice:
     code: str
-    message: str
+    message: StrOrPromise
     where: str = ""
 
 
@@ -53,6 +54,21 @@ def on_hazen_williams(
     coldest, warmest = hazen_williams.TEMPERATURE_RANGE
     if temperature is not None and not coldest <= temperature <= warmest:
         yield _not_cool_water(where)
+
+
+def on_velocity(velocity: float, lowest: float, highest: float, where: str) -> Iterator[Advice]:
+    if velocity < lowest:
+        message = _("The velocity is below the lowest advised, so sediment may settle.")
+        yield Advice("velocity_low", message, where)
+    if velocity > highest:
+        message = _("The velocity is above the highest advised, so the pipe may wear and hammer.")
+        yield Advice("velocity_high", message, where)
+
+
+def on_absolute_pressure(pressure: float, where: str) -> Iterator[Advice]:
+    if pressure < 0:
+        message = _("An absolute pressure cannot be negative: the liquid would boil before that.")
+        yield Advice("below_vacuum", message, where)
 
 
 def on_system(system: System, flows: Array) -> list[Advice]:

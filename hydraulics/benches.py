@@ -6,6 +6,7 @@ Numbers are SI, and temperatures °C.
 import tomllib
 from collections import Counter
 from collections.abc import Iterator
+from functools import cached_property
 from typing import Annotated, Literal, Self
 
 import tomli_w
@@ -13,6 +14,7 @@ from pydantic import AfterValidator, BaseModel, ConfigDict, Field, model_validat
 
 from hydraulics import units
 from hydraulics.engine import system
+from hydraulics.engine.base import Array
 from hydraulics.engine.water import Liquid
 from hydraulics.i18n import gettext_noop
 
@@ -177,6 +179,7 @@ class BenchDefinition(Document):
         typical = (1.4 * path.typical_flow for path in self.paths if path.typical_flow)
         return self.design_flow or max(typical, default=0.001)
 
+    @cached_property
     def systems(self) -> dict[str, system.System]:
         """The system of each path that has segments, by its label."""
         water = Liquid.water(20 if self.temperature is None else self.temperature)
@@ -190,6 +193,9 @@ class BenchDefinition(Document):
             for path in self.paths
             if path.segments
         }
+
+    def curves(self, flows: Array) -> dict[str, system.Curve]:
+        return {label: own.curve(flows) for label, own in self.systems.items()}
 
     def _engine_segment(self, segment: Segment) -> system.Segment:
         fittings = [system.Fitting(f.k, f.le_d, f.ft, f.count) for f in segment.fittings]

@@ -1,12 +1,14 @@
-"""The list of catalogues, and the loading of their shipped entries."""
+"""The list of catalogues, what a user sees of them, and the loading of their shipped entries."""
 
 import hashlib
 import json
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable
+from operator import attrgetter
 from typing import Any
 
 from django.db import transaction
+from django.db.models import Field
 
 from hydraulics import models, shipped
 
@@ -20,6 +22,33 @@ TABLES: dict[str, type[models.Entry]] = {
     "recommended-sizes": models.RecommendedSize,
     "grooved-sizes": models.GroovedSize,
 }
+
+
+def figure_fields(model: type[models.Entry]) -> list[Field[Any, Any]]:
+    """The fields that this catalogue adds to those of every entry."""
+    common = {"id", *(field.name for field in models.Entry._meta.fields)}
+    return [field for field in model._meta.fields if field.name not in common]
+
+
+class Shelf:
+    """The entries that one user may see. Each catalogue is read at most once."""
+
+    def __init__(self, user: Any) -> None:
+        self.user = user
+        self._read: dict[type[models.Entry], dict[str, Any]] = {}
+
+    def entries(self, model: type[models.Entry]) -> dict[str, Any]:
+        if model not in self._read:
+            visible = model.objects.visible_to(self.user).select_related()
+            self._read[model] = {entry.key: entry for entry in visible}
+        return self._read[model]
+
+    def series(self) -> dict[str, list[models.Pipe]]:
+        """The pipes of each series, from the smallest."""
+        series = defaultdict(list)
+        for pipe in sorted(self.entries(models.Pipe).values(), key=attrgetter("diameter")):
+            series[pipe.series].append(pipe)
+        return dict(sorted(series.items()))
 
 
 @transaction.atomic

@@ -26,6 +26,7 @@ LINE_STYLES = tuple(
     )
 )
 MOODY_ROUGHNESSES = (0.0, 1e-5, 1e-4, 1e-3, 5e-3, 0.01, 0.05)
+_EXPLORED_ROUGHNESSES = (0.0, 1e-6, *(m * 10.0**e for e in range(-5, -1) for m in (1, 2, 5)))
 
 
 @dataclass
@@ -145,3 +146,24 @@ def moody(
         ),
         {"shapes": [zone | shade], "annotations": annotations},
     )
+
+
+def moody_to_explore(calculator: str) -> Chart:
+    """More curves, to zoom into. Each point links to the `calculator` of its working."""
+    reynolds = np.geomspace(flow.TURBULENT_LIMIT, 1e8, 120)
+    viscous = np.geomspace(600, flow.LAMINAR_LIMIT, 20)
+    curves = [(_("Laminar"), viscous, 0.0)]
+    curves += [(f"ε/D = {significant(own, 1)}", reynolds, own) for own in _EXPLORED_ROUGHNESSES]
+    chart = moody([])
+    chart.traces = [
+        line(name, x, friction.factor(x, roughness))
+        | {
+            "line": {"color": ACCENT, "width": 1.3},
+            "showlegend": False,
+            "hovertemplate": "Re = %{x:.3s}<br>f = %{y:.4f}",
+            "meta": f"{calculator}?relative_roughness={roughness:f}&reynolds=",
+        }
+        for name, x, roughness in curves
+    ]
+    chart.x["fixedrange"] = chart.y["fixedrange"] = False
+    return chart

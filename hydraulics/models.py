@@ -107,6 +107,8 @@ class Material(Entry):
 
 
 class Pipe(Entry):
+    INNER_DIAMETER = _("inner diameter (mm)")
+
     material = models.ForeignKey(Material, models.PROTECT, verbose_name=_("material"))
     series = models.SlugField(_("series"), help_text=_("Sizes of one series replace each other."))
     nominal = models.CharField(_("nominal size"), max_length=20)
@@ -193,11 +195,11 @@ class GroovedSize(Entry):
         verbose_name_plural = _("grooved steel sizes")
 
 
-def parse_pump_curve(text: str) -> PumpCurve:
-    """The curve of `flow head; flow head; …`, in L/s and m, with a decimal comma or point."""
+def parse_pump_curve(text: str, flow_size: float = 1e-3, head_size: float = 1.0) -> PumpCurve:
+    """The curve of `flow head; flow head; …`, by default in L/s and m."""
     pairs = [pair.replace(",", ".").split() for pair in re.split(r"[;\n]", text) if pair.strip()]
     try:
-        return PumpCurve([(float(flow) / 1000, float(head)) for flow, head in pairs])
+        return PumpCurve([(float(q) * flow_size, float(h) * head_size) for q, h in pairs])
     except ValueError:
         raise ValidationError(
             _("Give two or more points, with the flow rising and the head falling: 0 30; 0.5 12")

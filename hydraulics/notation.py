@@ -10,6 +10,12 @@ METHOD_NAMES = {
     "blasius": "Blasius",
     "hazen_williams": "Hazen-Williams",
 }
+REGIME_NAMES = {
+    "laminar": gettext_noop("laminar"),
+    "transition": gettext_noop("transition"),
+    "turbulent": gettext_noop("turbulent"),
+}
+
 LAMINAR_LATEX = r"\frac{64}{$reynolds}"
 TRANSITION_LATEX = r"f_{2000} + \frac{$reynolds - 2000}{2000} (f_{4000} - f_{2000})"
 TURBULENT_LATEX = {

@@ -157,6 +157,22 @@ SI_SYMBOLS = {
     Dimension.PRESSURE_GRADIENT: "Pa/m",
     Dimension.POWER: "W",
 }
+US_SYMBOLS = {
+    Dimension.LENGTH: "ft",
+    Dimension.AREA: "ft²",
+    Dimension.VOLUME: "ft³",
+    Dimension.VELOCITY: "ft/s",
+    Dimension.ACCELERATION: "ft/s²",
+    Dimension.FLOW: "ft³/s",
+    Dimension.VISCOSITY: "ft²/s",
+    Dimension.DYNAMIC_VISCOSITY: "lbf·s/ft²",
+    Dimension.DENSITY: "slug/ft³",
+    Dimension.SPECIFIC_WEIGHT: "lbf/ft³",
+    Dimension.PRESSURE: "lbf/ft²",
+    Dimension.POWER: "ft·lbf/s",
+}
+"""The foot-pound-second units, where they differ from SI."""
+
 _OF_WATER = re.compile(
     r"(.+?)(?:de|of|d')?(?:h2o|h20|ca|cda|ce|wc|wg|water|agua|eau|col(?:umna)?(?:de)?agua)"
 )

@@ -1,10 +1,12 @@
 from django.urls import path
 
-from labs.views import assignments, home, results, sheets
+from labs.views import assignments, catalogues, home, results, sheets
 
 app_name = "labs"
 urlpatterns = [
     path("", home.home, name="home"),
+    path("catalogues/<slug:name>/new/", catalogues.add, name="add-entry"),
+    path("catalogues/<slug:name>/edit/<key:key>/", catalogues.edit, name="edit-entry"),
     path("assignments/<int:pk>/", assignments.assignment, name="assignment"),
     path("assignments/<int:pk>/form/", sheets.fill, name="fill"),
     path("assignments/<int:pk>/template/", sheets.blank_template, name="template"),

@@ -13,13 +13,20 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from hydraulics import advice
-from hydraulics.api import replies
-from hydraulics.api.systems import LARGEST_FLOW, MOST_FLOWS, SystemCurveSerializer
+from hydraulics.api import inputs, replies
+from hydraulics.api.calculations import solved
+from hydraulics.api.fields import BoundedList, Number
+from hydraulics.calculators import segments
+from hydraulics.calculators.declaration import Calculator
+from hydraulics.calculators.work import Work
 from hydraulics.engine.base import Array
+from hydraulics.engine.series import LARGEST_FLOW
 from hydraulics.engine.system import Curve
 from hydraulics.models import Bench
 
+MOST_FLOWS = 10_000
 SYSTEM_EXAMPLE = {
+    "flows": [0, 0.0002],
     "static_head": 1.3,
     "temperature": 10,
     "friction_method": "moody",
@@ -43,26 +50,42 @@ def points_of(curve: Curve) -> list[dict[str, float]]:
     ]
 
 
+def _solve(work: Work) -> None:
+    system = segments.system_of(work)
+    work.values["curve"] = curve = system.curve(work["flows"])
+    work.warn(advice.on_system(system, curve.flow))
+
+
+_CURVE = Calculator(
+    "system-curve",
+    "System curve",
+    "The head that pipes in series need at each flow. Up to 10,000 flows and 500 segments.",
+    inputs=(segments.STATIC_HEAD, segments.SEGMENTS),
+    options=segments.OPTIONS,
+    solve=_solve,
+    outputs=(),
+    example=SYSTEM_EXAMPLE,
+)
+SystemCurveSerializer = inputs.serializer_named(
+    _CURVE.slug,
+    inputs.fields_of([*_CURVE.inputs, *_CURVE.options])
+    | {"flows": BoundedList(child=Number(0, LARGEST_FLOW), min_length=1, max_length=MOST_FLOWS)},
+)
+
+
 class SystemCurveView(APIView):
     permission_classes = [AllowAny]
 
     @extend_schema(
+        description=str(_CURVE.summary),
         request=SystemCurveSerializer,
         responses=replies.CurveSerializer,
-        examples=[
-            OpenApiExample(
-                "Two segments", SYSTEM_EXAMPLE | {"flows": [0, 0.0002]}, request_only=True
-            )
-        ],
+        examples=[OpenApiExample("Two segments", SYSTEM_EXAMPLE, request_only=True)],
     )
     def post(self, request: Request) -> Response:
-        """The head that pipes in series need at each flow. Up to 10,000 flows and 500 segments."""
-        described = SystemCurveSerializer(data=request.data, context={"request": request})
-        described.is_valid(raise_exception=True)
-        system = described.validated_data["system"]
-        curve = system.curve(described.validated_data["flows"])
-        warnings = [asdict(warning) for warning in advice.on_system(system, curve.flow)]
-        return Response({"points": points_of(curve), "warnings": warnings})
+        work = solved(_CURVE, SystemCurveSerializer, request)
+        warnings = [asdict(warning) for warning in work.advice]
+        return Response({"points": points_of(work["curve"]), "warnings": warnings})
 
 
 class BenchCurvesView(APIView):
@@ -85,7 +108,7 @@ class BenchCurvesView(APIView):
         bench = get_object_or_404(Bench.objects.visible_to(request.user), key=key).definition
         asked = request.query_params.get("flows")
         flows = np.linspace(0, bench.top_flow, 6) if asked is None else _flows(asked)
-        curves = {label: system.curve(flows) for label, system in bench.systems().items()}
+        curves = bench.curves(flows)
         largest = flows.argmax()
         return Response(
             {

@@ -1,15 +1,15 @@
 """Fields that keep NaN, infinity and oversized lists out."""
 
 import math
+from collections.abc import Mapping
 from typing import Any
 
-from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
-from drf_spectacular.types import OpenApiTypes
-from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
-from hydraulics.models import Entry
+from hydraulics.catalogues import Shelf
+from hydraulics.engine.pumps import PumpCurve
+from hydraulics.models import Entry, Pipe
 
 
 class Number(serializers.FloatField):
@@ -32,23 +32,44 @@ class BoundedList(serializers.ListField):
         return super().to_internal_value(data)
 
 
-@extend_schema_field(OpenApiTypes.STR)
 class EntryKey(serializers.CharField):
-    """The key of a catalogue entry that the user may see. A request reads each catalogue once."""
+    """The key of a catalogue entry that the user may see."""
 
     default_error_messages = {"unknown": _("The catalogue has no entry “{name}”.")}
 
-    def __init__(self, entries: QuerySet[Any], **options: Any) -> None:
-        self.entries = entries
-        super().__init__(**{"required": False} | options)
+    def __init__(self, model: type[Entry], **options: Any) -> None:
+        self.model = model
+        super().__init__(**options)
 
-    def run_validation(self, *data: Any) -> Entry:
+    def choices_on(self, shelf: Shelf) -> Mapping[str, Any]:
+        return shelf.entries(self.model)
+
+    def run_validation(self, *data: Any) -> Any:
         key = super().run_validation(*data)
-        catalogues = self.context.setdefault("catalogues", {})  # type: ignore[attr-defined]
-        if self.entries.model not in catalogues:
-            visible = self.entries.visible_to(self.context["request"].user)  # type: ignore[attr-defined]
-            catalogues[self.entries.model] = visible.in_bulk(field_name="key")
-        entry: Entry | None = catalogues[self.entries.model].get(key)
-        if entry is None:
+        choices = self.choices_on(self.context["shelf"])
+        if key not in choices:
             self.fail("unknown", name=key[:80])
-        return entry
+        return choices[key]
+
+
+class SeriesName(EntryKey):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(Pipe, help_text="The `series` of some pipes.", **options)
+
+    def choices_on(self, shelf: Shelf) -> Mapping[str, Any]:
+        return shelf.series()
+
+
+class PumpPoints(BoundedList):
+    default_error_messages = {"shape": _("The flow must rise, and the head fall, point by point.")}
+
+    def __init__(self, **options: Any) -> None:
+        pair = BoundedList(child=Number(0, 1e6), min_length=2, max_length=2)
+        limits: dict[str, Any] = {"min_length": 2, "max_length": 200}
+        super().__init__(child=pair, help_text="Pairs of flow and head.", **limits, **options)
+
+    def run_validation(self, *data: Any) -> PumpCurve:
+        try:
+            return PumpCurve([tuple(pair) for pair in super().run_validation(*data)])
+        except ValueError:
+            self.fail("shape")

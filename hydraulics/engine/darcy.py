@@ -1,7 +1,13 @@
 """The Darcy-Weisbach equation."""
 
-from hydraulics.engine.base import Floats
+from hydraulics.engine.base import Floats, G
 from hydraulics.engine.flow import velocity_head
+from hydraulics.engine.power_law import PowerLaw
+
+LAW = PowerLaw(
+    "head_loss", 1 / (2 * G), {"friction_factor": 1, "length": 1, "diameter": -1, "velocity": 2}, {}
+)
+"""The equation, to solve for any of its variables."""
 
 
 def head_loss(factor: Floats, length: Floats, diameter: Floats, velocity: Floats) -> Floats:

@@ -6,6 +6,8 @@ from hydraulics.engine.base import Floats, G
 
 LAMINAR_LIMIT = 2000.0
 TURBULENT_LIMIT = 4000.0
+LOWEST_VELOCITY = 0.6
+"""Slower water lets its sediment settle."""
 
 
 def area(diameter: Floats) -> Floats:
@@ -46,3 +48,12 @@ def regime(reynolds: float) -> str:
     if reynolds < LAMINAR_LIMIT:
         return "laminar"
     return "turbulent" if reynolds > TURBULENT_LIMIT else "transition"
+
+
+def diameter_for(flow: Floats, velocity: Floats) -> Floats:
+    """D = √(4Q/πv): the bore in which a flow has this velocity.
+
+    >>> round(diameter_for(0.001, 0.6), 4)
+    0.0461
+    """
+    return (4 * flow / (pi * velocity)) ** 0.5

@@ -1,11 +1,11 @@
 """Darcy friction factors, from the Reynolds number and the relative roughness ε/D."""
 
 from collections.abc import Callable
-from math import log
 
 import numpy as np
 
 from hydraulics.engine.base import Floats
+from hydraulics.engine.colebrook import solve as solve_colebrook
 from hydraulics.engine.flow import LAMINAR_LIMIT, TURBULENT_LIMIT
 
 BLASIUS_LIMIT = 1e5
@@ -22,14 +22,7 @@ def colebrook(reynolds: Floats, relative_roughness: Floats) -> Floats:
     >>> round(float(colebrook(1e5, 1e-4)), 6)
     0.018514
     """
-    a = np.asarray(relative_roughness, dtype=float) / 3.7
-    c = 5.02 / log(10) / np.asarray(reynolds, dtype=float)
-    # With z = −ln 10 / (2√f) the equation is e^z + cz = a: convex, so Newton cannot stray.
-    z = np.minimum(np.log(a + 8 * c), 0)
-    for _ in range(8):
-        z = z - (np.exp(z) + c * z - a) / (np.exp(z) + c)
-    factor: Floats = (log(10) / 2 / z) ** 2
-    return factor
+    return solve_colebrook(reynolds, relative_roughness)
 
 
 def moody(reynolds: Floats, relative_roughness: Floats) -> Floats:

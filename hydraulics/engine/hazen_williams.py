@@ -4,10 +4,9 @@ Each published form rounds its constants differently, so they disagree by up to 
 answer has to match the form that was taught, and each form therefore keeps its own constants.
 """
 
-from dataclasses import dataclass
-from math import pi
-
 from hydraulics.engine.base import Floats
+from hydraulics.engine.flow import area
+from hydraulics.engine.power_law import PowerLaw
 
 FOOT = 0.3048
 INCH = 0.0254
@@ -20,43 +19,10 @@ TEMPERATURE_RANGE = (4.0, 25.0)
 """The formula is for water at 15.6 °C; this is the span usually taken as near it."""
 
 
-@dataclass(frozen=True)
-class PowerLaw:
-    """subject = constant · ∏ variable^exponent, which solves for any of its variables.
-
-    `sizes` holds the SI size of each unit that the constant assumes, where that is not SI.
-    """
-
-    subject: str
-    constant: float
-    exponents: dict[str, float]
-    sizes: dict[str, float]
-
-    @property
-    def variables(self) -> tuple[str, ...]:
-        return (self.subject, *self.exponents)
-
-    def solve(self, unknown: str, **known: Floats) -> Floats:
-        """The unknown variable from all the others, each in SI.
-
-        >>> law = form("diameter", "velocity")
-        >>> round(law.solve("velocity", c=31.33, diameter=0.4, slope=0.25), 4)
-        2.9538
-        """
-        exponents = {self.subject: -1.0, **self.exponents}
-        own_exponent = exponents.pop(unknown)
-        product: Floats = self.constant
-        for name, exponent in exponents.items():
-            product = product * (known[name] / self.sizes.get(name, 1)) ** exponent
-        return product ** (-1 / own_exponent) * self.sizes.get(unknown, 1)
-
-
 def _laws(us: bool) -> dict[str, PowerLaw]:
     lengths = ("velocity", "hydraulic_radius", "diameter", "length", "head_loss")
-    feet = dict.fromkeys(lengths, FOOT) | {"flow": FOOT**3} if us else {}
+    feet = dict.fromkeys(lengths, FOOT) | {"area": FOOT**2, "flow": FOOT**3} if us else {}
     k, k_diameter = (1.32, 2.31) if us else (0.85, 3.59)
-    # Q = k A C R^0.63 S^0.54 with A = πD²/4 and R = D/4.
-    full_pipe = k * pi / 4 / 4**0.63
     sprinkler_sizes = (
         {"pressure_gradient": PSI / FOOT, "flow": GALLON_PER_MINUTE, "diameter": INCH}
         if us
@@ -70,11 +36,14 @@ def _laws(us: bool) -> dict[str, PowerLaw]:
         "head_loss": PowerLaw(
             "head_loss", 6.78, {"length": 1, "velocity": 1.85, "diameter": -1.165, "c": -1.85}, {}
         ),
-        "flow": PowerLaw("flow", full_pipe, {"c": 1, "diameter": 2.63, "slope": 0.54}, feet),
+        "flow": PowerLaw(
+            "flow", k, {"area": 1, "c": 1, "hydraulic_radius": 0.63, "slope": 0.54}, feet
+        ),
         "flow:head_loss": PowerLaw(
             "head_loss",
-            full_pipe**-1.852,
-            {"length": 1, "flow": 1.852, "c": -1.852, "diameter": -2.63 * 1.852},
+            k**-1.852,
+            {"length": 1, "flow": 1.852, "area": -1.852, "c": -1.852}
+            | {"hydraulic_radius": -0.63 * 1.852},
             feet,
         ),
         "flow:diameter": PowerLaw(
@@ -112,10 +81,14 @@ def head_loss(flow: Floats, length: Floats, diameter: Floats, c: Floats) -> Floa
     1.9
     """
     law = form("flow", "head_loss")
-    return law.solve("head_loss", flow=flow, length=length, diameter=diameter, c=c)
+    return law.solve("head_loss", flow=flow, length=length, c=c, **_full_pipe(diameter))
 
 
 def coefficient(flow: Floats, length: Floats, diameter: Floats, loss: Floats) -> Floats:
     """The C that a measured loss implies."""
     law = form("flow", "head_loss")
-    return law.solve("c", flow=flow, length=length, diameter=diameter, head_loss=loss)
+    return law.solve("c", flow=flow, length=length, head_loss=loss, **_full_pipe(diameter))
+
+
+def _full_pipe(diameter: Floats) -> dict[str, Floats]:
+    return {"area": area(diameter), "hydraulic_radius": diameter / 4}

@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -15,6 +17,8 @@ METHODS = (*friction.METHODS, "hazen_williams")
 
 # Stands in for Re = 0, where f is infinite but the loss is nil.
 _CREEPING_REYNOLDS = 1e-30
+# Bounds the memory of many flows through many segments.
+_MOST_AT_ONCE = 65_536
 
 
 @dataclass(frozen=True)
@@ -48,6 +52,17 @@ class Segment:
         elif self.roughness > 0:
             factor = friction.fully_turbulent(self.roughness / self.diameter)
         return fitting.count * minor_losses.k_from_le_d(fitting.le_d, factor)
+
+
+class _Pipes(NamedTuple):
+    """One segment, or a column of them. Their fittings lose K = `k` + `le_d` · f."""
+
+    length: Floats
+    diameter: Floats
+    roughness: Floats
+    c: Floats
+    k: Floats
+    le_d: Floats
 
 
 @dataclass(frozen=True)
@@ -86,17 +101,7 @@ class System:
         return self.static_head + self.delivery_pressure / self.liquid.specific_weight
 
     def through(self, segment: Segment, flow: Floats) -> SegmentFlow:
-        velocity = flows.velocity(flow, segment.diameter)
-        reynolds = flows.reynolds(velocity, segment.diameter, self.liquid.viscosity)
-        factor = self._factor(segment, np.maximum(reynolds, _CREEPING_REYNOLDS))
-        k = sum(segment.k_of(fitting, factor) for fitting in segment.fittings)
-        return SegmentFlow(
-            velocity,
-            reynolds,
-            factor,
-            friction_loss=darcy.head_loss(factor, segment.length, segment.diameter, velocity),
-            minor_loss=minor_losses.head_loss(k, velocity),
-        )
+        return self._through(self._pipe(segment), flow)
 
     def curve(self, flow: ArrayLike) -> Curve:
         """TDH = static head + delivery pressure head + Σh_f + Σh_m, plus the exit's v²/2g if asked.
@@ -106,11 +111,13 @@ class System:
         array([5.  , 7.31])
         """
         flow = np.asarray(flow, dtype=float)
-        friction_loss, minor_loss = np.zeros_like(flow), np.zeros_like(flow)
-        for segment in self.segments:
-            state = self.through(segment, flow)
-            friction_loss += state.friction_loss
-            minor_loss += state.minor_loss
+        every, step = flow.ravel(), max(_MOST_AT_ONCE // len(self.segments), 1)
+        losses = np.empty((2, every.size))
+        for start in range(0, every.size, step):
+            state = self._through(self._column, every[start : start + step])
+            np.add.reduce(state.friction_loss, out=losses[0, start : start + step])
+            np.add.reduce(state.minor_loss, out=losses[1, start : start + step])
+        friction_loss, minor_loss = losses.reshape(2, *flow.shape)
         tdh = self.shutoff_head + friction_loss + minor_loss
         if self.exit_velocity_head:
             tdh += flows.velocity_head(flows.velocity(flow, self.segments[-1].diameter))
@@ -119,12 +126,35 @@ class System:
     def tdh(self, flow: float) -> float:
         return float(self.curve(flow).tdh)
 
-    def _factor(self, segment: Segment, reynolds: Floats) -> Floats:
-        diameter = segment.diameter
-        if self.method != "hazen_williams":
-            return friction.factor(reynolds, segment.roughness / diameter, self.method)
-        if segment.c is None:
+    @cached_property
+    def _column(self) -> _Pipes:
+        return _Pipes(*np.array([self._pipe(segment) for segment in self.segments]).T[..., None])
+
+    def _pipe(self, segment: Segment) -> _Pipes:
+        if self.method == "hazen_williams" and segment.c is None:
             raise ValueError("The Hazen-Williams method needs the C of every segment.")
+        k, with_unit_factor = (
+            sum(segment.k_of(fitting, factor) for fitting in segment.fittings) for factor in (0, 1)
+        )
+        sizes = (segment.length, segment.diameter, segment.roughness)
+        return _Pipes(*sizes, segment.c or 0.0, k, with_unit_factor - k)
+
+    def _through(self, pipes: _Pipes, flow: Floats) -> SegmentFlow:
+        velocity = flows.velocity(flow, pipes.diameter)
+        reynolds = flows.reynolds(velocity, pipes.diameter, self.liquid.viscosity)
+        factor = self._factor(pipes, np.maximum(reynolds, _CREEPING_REYNOLDS))
+        return SegmentFlow(
+            velocity,
+            reynolds,
+            factor,
+            friction_loss=darcy.head_loss(factor, pipes.length, pipes.diameter, velocity),
+            minor_loss=minor_losses.head_loss(pipes.k + pipes.le_d * factor, velocity),
+        )
+
+    def _factor(self, pipes: _Pipes, reynolds: Floats) -> Floats:
+        diameter = pipes.diameter
+        if self.method != "hazen_williams":
+            return friction.factor(reynolds, pipes.roughness / diameter, self.method)
         velocity = reynolds * self.liquid.viscosity / diameter
-        slope = hazen_williams.head_loss(velocity * flows.area(diameter), 1, diameter, segment.c)
+        slope = hazen_williams.head_loss(velocity * flows.area(diameter), 1, diameter, pipes.c)
         return darcy.factor_from_loss(slope, 1, diameter, velocity)

@@ -1,8 +1,13 @@
+from collections.abc import Iterable, Mapping
+
 from django import template
 from django.utils.safestring import SafeString
+from django.utils.translation import get_language
 
 from hydraulics import formatting
+from hydraulics.i18n import in_language
 from hydraulics.mathml import mathml
+from hydraulics.units import unit
 
 register = template.Library()
 
@@ -13,8 +18,10 @@ def sig(value: float | None, digits: int = 4) -> str:
 
 
 @register.filter
-def exact(value: float | None) -> str:
-    return "—" if value is None else formatting.significant(value, 6, trim=True)
+def exact(value: object) -> str:
+    if isinstance(value, int | float):
+        return formatting.significant(value, 6, trim=True)
+    return "—" if value is None else str(value)
 
 
 @register.filter
@@ -40,3 +47,18 @@ def symbol(latex: str) -> SafeString:
 @register.filter
 def equation(latex: str) -> SafeString:
     return mathml(latex, display=True)
+
+
+@register.filter
+def in_unit(value: float, symbol: str) -> str:
+    return exact(unit(symbol).from_si(value))
+
+
+@register.filter
+def localised(texts: Mapping[str, str]) -> str:
+    return in_language(texts, get_language())
+
+
+@register.filter
+def paired(firsts: Iterable[object], seconds: Iterable[object]) -> list[tuple[object, object]]:
+    return list(zip(firsts, seconds, strict=True))

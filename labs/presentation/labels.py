@@ -2,6 +2,7 @@
 
 from django.utils.translation import gettext_lazy as _
 
+from hydraulics.notation import REGIME_NAMES
 from labs.marking.report import ReportRow
 
 VERDICTS = {
@@ -13,7 +14,7 @@ VERDICTS = {
 # A verdict is never colour alone.
 VERDICT_SIGNS = {"correct": "✓", "carried": "↪", "wrong": "✗", "missing": "?"}
 BANDS = {"good": _("good"), "fair": _("fair"), "poor": _("poor")}
-REGIMES = {"laminar": _("laminar"), "transition": _("transition"), "turbulent": _("turbulent")}
+REGIMES = {key: _(name) for key, name in REGIME_NAMES.items()}
 COMPARED = {"f": "f", "k": "K", "le_d": "Le/D"}
 
 

@@ -33,7 +33,7 @@ def report_lines(report: Report, bench: BenchDefinition | None) -> Iterator[str]
 
 def notice_lines(notices: Sequence[Notice]) -> Iterator[str]:
     for notice in notices:
-        yield printable("  " + ": ".join(filter(None, (notice.where, wording.message(notice)))))
+        yield printable("  " + wording.sentence(notice))
 
 
 def printable(text: str) -> str:

@@ -39,6 +39,10 @@ def place(where: str) -> str:
     return where
 
 
+def sentence(notice: Notice) -> str:
+    return ": ".join(filter(None, (place(notice.where), message(notice))))
+
+
 def notices_json(notices: Iterable[Notice]) -> list[dict[str, str]]:
     return [{"code": n.code, "where": n.where, "message": message(n)} for n in notices]
 

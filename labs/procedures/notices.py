@@ -67,6 +67,7 @@ class Say(Enum):
         "No lab table was found. It needs headers such as Q (L/s), h1 (cm) and h2 (cm), with "
         "numbers under them."
     )
+    NO_HEADER = gettext_noop("No header row was found. It needs one of these columns: %(other)s.")
     NO_READINGS = gettext_noop("There is no row with readings to grade.")
 
     GRADER_FAILED = gettext_noop(

@@ -1,6 +1,5 @@
 """A submission's result, and the explanation of each of its cells."""
 
-import io
 from typing import Any
 
 from django.contrib.auth.decorators import login_required
@@ -8,6 +7,7 @@ from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django_htmx.http import HttpResponseClientRefresh
 
+from hydraulics.downloads import download
 from labs import access, feedback
 from labs.models import Status, Submission
 from labs.presentation import labels
@@ -86,10 +86,4 @@ def original_file(request: HttpRequest, pk: int) -> FileResponse:
     stored = visible_submission(request, pk).upload
     if stored is None:
         raise Http404
-    name = "".join(filter(str.isprintable, stored.name))
-    return FileResponse(
-        io.BytesIO(stored.content),
-        as_attachment=True,
-        filename=name,
-        content_type="application/octet-stream",
-    )
+    return download(stored.name, bytes(stored.content), "application/octet-stream")

@@ -7,6 +7,10 @@
       const { data, layout } = JSON.parse(chart.nextElementSibling.textContent);
       const zooms = !layout.xaxis.fixedrange;
       Plotly.newPlot(chart, data, layout, { responsive: true, displayModeBar: false, showTips: zooms });
+      // A trace's `meta` is an address, which the chosen point's x completes.
+      chart.on("plotly_click", ({ points: [point] }) => {
+        if (point.data.meta) location.assign(point.data.meta + point.x.toExponential(4).replace("+", ""));
+      });
     }
   };
   document.head.append(plotly);

@@ -62,7 +62,7 @@ def test_the_transition_zone_gets_a_warning(api):
         ({"segments": [PIPE | {"roughness": 0.1}]}, "roughness"),
         ({"segments": [{"length": 1, "pipe": "no-such"}]}, "pipe"),
         ({"segments": [PIPE | {"fittings": [{"k": 1, "le_d": 1}]}]}, "fittings"),
-        ({"friction_method": "hazen_williams"}, '"c"'),
+        ({"friction_method": "hazen_williams"}, "segments"),
     ],
 )
 def test_a_bad_value_gets_a_400_that_names_its_field(api, change, field):
