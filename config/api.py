@@ -3,8 +3,11 @@
 from typing import Any
 
 from django.core.exceptions import RequestDataTooBig
+from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.utils.translation import gettext as _
+from django.views.defaults import page_not_found
 from rest_framework import status, views
+from rest_framework.exceptions import NotFound
 from rest_framework.response import Response
 
 _ERRORS = {
@@ -22,6 +25,12 @@ def exception_handler(error: Exception, context: dict[str, Any]) -> Response | N
         detail = {"detail": _("The request is too large.")}
         return Response(detail, status.HTTP_413_REQUEST_ENTITY_TOO_LARGE)
     return views.exception_handler(error, context)
+
+
+def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
+    if request.path.startswith("/api/"):
+        return JsonResponse({"detail": NotFound.default_detail}, status=status.HTTP_404_NOT_FOUND)
+    return page_not_found(request, exception)
 
 
 def add_common_errors(result: dict[str, Any], **context: Any) -> dict[str, Any]:

@@ -17,3 +17,4 @@ urlpatterns = [
     path("api/v1/", include((api, "api"))),
     path("admin/", admin.site.urls),
 ]
+handler404 = "config.api.not_found"

@@ -6,7 +6,9 @@ Numbers are SI, and temperatures °C.
 import tomllib
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cached_property
+from itertools import accumulate
 from typing import Annotated, Literal, Self
 
 import tomli_w
@@ -195,7 +197,23 @@ class BenchDefinition(Document):
         }
 
     def curves(self, flows: Array) -> dict[str, system.Curve]:
-        return {label: own.curve(flows) for label, own in self.systems.items()}
+        """Every path in one pass: with few flows, NumPy's cost is by the call."""
+        if not self.systems:
+            return {}
+        end_to_end, starts = self._end_to_end
+        return {
+            label: system.Curve(flows, friction, minor, own.static_head + friction + minor)
+            for (label, own), friction, minor in zip(
+                self.systems.items(), *end_to_end.losses(flows, starts), strict=True
+            )
+        }
+
+    @cached_property
+    def _end_to_end(self) -> tuple[system.System, list[int]]:
+        paths = list(self.systems.values())
+        segments = [segment for path in paths for segment in path.segments]
+        starts = accumulate((len(path.segments) for path in paths[:-1]), initial=0)
+        return replace(paths[0], segments=segments), list(starts)
 
     def _engine_segment(self, segment: Segment) -> system.Segment:
         fittings = [system.Fitting(f.k, f.le_d, f.ft, f.count) for f in segment.fittings]

@@ -21,7 +21,7 @@ LINE_STYLES = tuple(
     {"color": color, "dash": dash}
     for color, dash in zip(
         (ACCENT, "#b4530a", "#5b4b9e", "#2f7d32", INK, "#a3215b"),
-        ("solid", "dash", "dot", "dashdot", "longdash", "longdashdot"),
+        ("solid", "dash", "dot", "dashdot", "10px,3px", "8px,2px,2px,2px,2px,2px"),
         strict=True,
     )
 )

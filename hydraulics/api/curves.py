@@ -3,6 +3,7 @@
 from dataclasses import asdict
 
 import numpy as np
+from django.db import connection
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 from drf_spectacular.utils import OpenApiExample, OpenApiParameter, extend_schema
@@ -16,15 +17,17 @@ from hydraulics import advice
 from hydraulics.api import inputs, replies
 from hydraulics.api.calculations import solved
 from hydraulics.api.fields import BoundedList, Number
+from hydraulics.benches import BenchDefinition
 from hydraulics.calculators import segments
 from hydraulics.calculators.declaration import Calculator
 from hydraulics.calculators.work import Work
 from hydraulics.engine.base import Array
 from hydraulics.engine.series import LARGEST_FLOW
 from hydraulics.engine.system import Curve
-from hydraulics.models import Bench
+from hydraulics.models import Bench, parse_bench
 
 MOST_FLOWS = 10_000
+_SHIPPED_BENCH = 'SELECT document FROM hydraulics_bench WHERE "key" = %s AND owner_id IS NULL'
 SYSTEM_EXAMPLE = {
     "flows": [0, 0.0002],
     "static_head": 1.3,
@@ -105,7 +108,7 @@ class BenchCurvesView(APIView):
     )
     def get(self, request: Request, key: str) -> Response:
         """Each path's curve. The critical path asks for the most head at the largest flow."""
-        bench = get_object_or_404(Bench.objects.visible_to(request.user), key=key).definition
+        bench = _bench(request, key)
         asked = request.query_params.get("flows")
         flows = np.linspace(0, bench.top_flow, 6) if asked is None else _flows(asked)
         curves = bench.curves(flows)
@@ -116,6 +119,15 @@ class BenchCurvesView(APIView):
                 "critical_path": max(curves, key=lambda k: curves[k].tdh[largest], default=None),
             }
         )
+
+
+def _bench(request: Request, key: str) -> BenchDefinition:
+    # The ORM takes longer to build this query than the engine to work out five curves.
+    with connection.cursor() as cursor:
+        cursor.execute(_SHIPPED_BENCH, [key])
+        if shipped := cursor.fetchone():
+            return parse_bench(shipped[0])
+    return get_object_or_404(Bench.objects.visible_to(request.user), key=key).definition
 
 
 def _flows(text: str) -> Array:

@@ -48,7 +48,7 @@ def liquid(work: Work) -> Liquid:
         work.one_of("dynamic_viscosity", "viscosity")
     elif "viscosity" not in work and work["water_model"] == "accurate":
         value = water.dynamic_viscosity(work["temperature"])
-        work.find(v.DYNAMIC_VISCOSITY, value, note="Kestin, Sokolov, Wakeham (1978)")
+        work.find(v.DYNAMIC_VISCOSITY, value, note="IAPWS")
     if "dynamic_viscosity" in work:
         value = work["dynamic_viscosity"] / own_density
         work.find(v.VISCOSITY, value, r"\frac{$dynamic_viscosity}{$density}")

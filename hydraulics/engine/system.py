@@ -111,17 +111,22 @@ class System:
         array([5.  , 7.31])
         """
         flow = np.asarray(flow, dtype=float)
-        every, step = flow.ravel(), max(_MOST_AT_ONCE // len(self.segments), 1)
-        losses = np.empty((2, every.size))
-        for start in range(0, every.size, step):
-            state = self._through(self._column, every[start : start + step])
-            np.add.reduce(state.friction_loss, out=losses[0, start : start + step])
-            np.add.reduce(state.minor_loss, out=losses[1, start : start + step])
-        friction_loss, minor_loss = losses.reshape(2, *flow.shape)
+        friction_loss, minor_loss = self.losses(flow.ravel()).reshape(2, *flow.shape)
         tdh = self.shutoff_head + friction_loss + minor_loss
         if self.exit_velocity_head:
             tdh += flows.velocity_head(flows.velocity(flow, self.segments[-1].diameter))
         return Curve(flow, friction_loss, minor_loss, tdh)
+
+    def losses(self, flow: Array, starts: Sequence[int] = (0,)) -> Array:
+        """Σh_f and Σh_m, by run of segments and by flow. A run begins at each of `starts`."""
+        step = max(_MOST_AT_ONCE // len(self.segments), 1)
+        losses = np.empty((2, len(starts), flow.size))
+        for first in range(0, flow.size, step):
+            part = slice(first, first + step)
+            state = self._through(self._column, flow[part])
+            losses[0, :, part] = np.add.reduceat(state.friction_loss, starts)
+            losses[1, :, part] = np.add.reduceat(state.minor_loss, starts)
+        return losses
 
     def tdh(self, flow: float) -> float:
         return float(self.curve(flow).tdh)

@@ -29,14 +29,14 @@ def density(temperature: Floats) -> Floats:
 
 
 def dynamic_viscosity(temperature: Floats) -> Floats:
-    """μ in Pa·s, within 0.3 % of IAPWS from 1 to 95 °C (Kestin, Sokolov and Wakeham, 1978).
+    """μ in Pa·s, by the IAPWS release on liquid water at 0.1 MPa: Σ aᵢ (T / 300 K)^bᵢ.
 
     >>> f"{dynamic_viscosity(20):.3e}"
     '1.002e-03'
     """
-    below_20 = 20 - temperature
-    series = 1.2378 - 1.303e-3 * below_20 + 3.06e-6 * below_20**2 + 2.55e-8 * below_20**3
-    return 1.002e-3 * 10 ** (below_20 / (temperature + 96) * series)
+    reduced = (temperature + 273.15) / 300
+    terms = ((280.68, -1.9), (511.45, -7.7), (61.131, -19.6), (0.45903, -40.0))
+    return 1e-6 * sum(a * reduced**b for a, b in terms)
 
 
 def accurate_kinematic_viscosity(temperature: Floats) -> Floats:

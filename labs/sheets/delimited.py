@@ -4,6 +4,7 @@ import codecs
 import csv
 import io
 import re
+from collections.abc import Iterator
 
 from labs.procedures.notices import Say, UnreadableError
 from labs.sheets.grid import Grid
@@ -32,10 +33,16 @@ def decode(content: bytes) -> str:
     return text
 
 
-def split(text: str) -> Grid:
+def splits(text: str) -> Iterator[Grid]:
+    """The text by each separator that its first lines have, for a list with no numbers to go by."""
+    present = [separator for separator in _SEPARATORS if separator in text[:_SAMPLE]]
+    return (split(text, separator) for separator in present or ",")
+
+
+def split(text: str, separator: str = "") -> Grid:
     if declared := _DECLARED_SEPARATOR.match(text):
         separator, text = declared[1], text[declared.end() :]
-    else:
+    elif not separator:
         if not any(separator in text for separator in "\t;|") and re.search(r"\d {2,}\d", text):
             text = re.sub(" {2,}", "\t", re.sub(r"(?m)^ +", "", text))
         separator = max(_SEPARATORS, key=lambda separator: _figures(text[:_SAMPLE], separator))

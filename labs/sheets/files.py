@@ -10,7 +10,7 @@ _ZIP = b"PK\x03\x04"
 _OLE = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
 
 
-def open_grids(content: bytes) -> list[Grid]:
+def open_grids(content: bytes, *, by_every_separator: bool = False) -> list[Grid]:
     if len(content) > LARGEST_FILE:
         raise UnreadableError(Say.FILE_TOO_LARGE.at())
     if not content.strip():
@@ -19,4 +19,5 @@ def open_grids(content: bytes) -> list[Grid]:
         return workbooks.open_zipped(content)
     if content.startswith(_OLE):
         return workbooks.open_xls(content)
-    return [delimited.split(delimited.decode(content))]
+    text = delimited.decode(content)
+    return list(delimited.splits(text)) if by_every_separator else [delimited.split(text)]

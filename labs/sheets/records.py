@@ -27,7 +27,7 @@ def read_records(
     keys = {tuple(words(own)): key for key, every in spellings.items() for own in (key, *every)}
     headers = (
         (grid, row, _columns(grid, row, keys))
-        for grid in open_grids(content)
+        for grid in open_grids(content, by_every_separator=True)
         for row in sorted(grid.rows)[:_HEADER_WITHIN]
         if not grid.hidden
     )

@@ -1,17 +1,23 @@
 """Schemathesis tries every operation of the OpenAPI schema, with good and bad values."""
 
+import os
+from contextlib import suppress
+
 import pytest
 import schemathesis
 from django.core.management import call_command
 from django.core.signals import request_finished, request_started
 from django.core.wsgi import get_wsgi_application
 from django.db import close_old_connections
-from hypothesis import HealthCheck, Phase, settings
+from hypothesis import HealthCheck, Phase, given, settings
+from hypothesis.errors import Unsatisfiable
 from schemathesis.checks import not_a_server_error
+from schemathesis.core.control import SkipTest
 from schemathesis.specs.openapi import checks
 
 from tests import factories
 
+EXAMPLES = int(os.environ.get("AFORO_TEST_EXAMPLES", 10))
 CHECKS = [
     not_a_server_error,
     checks.status_code_conformance,
@@ -21,7 +27,7 @@ CHECKS = [
 
 
 @pytest.fixture
-def served(db):
+def served(authorization):
     # As in Django's own client: a request must not close the test's transaction.
     for signal in (request_started, request_finished):
         signal.disconnect(close_old_connections)
@@ -37,13 +43,25 @@ def authorization(assignment, student, api):
     return {"Authorization": "Token " + api().post("/api/v1/auth/token/", login).json()["token"]}
 
 
-schema = schemathesis.pytest.from_fixture("served")
+@pytest.mark.parametrize("mode", schemathesis.GenerationMode)
+def test_no_request_gives_a_500_or_a_reply_outside_the_schema(served, authorization, mode):
+    operations = [found.ok() for found in served.get_all_operations()]
+    assert len(operations) > 40
+    for operation in operations:
 
+        @given(operation.as_strategy(generation_mode=mode))
+        @settings(
+            max_examples=EXAMPLES, phases=[Phase.generate], suppress_health_check=list(HealthCheck)
+        )
+        def holds(case):
+            case.call_and_validate(
+                headers=authorization | {"Host": "localhost", "Accept-Encoding": "identity"},
+                checks=CHECKS,
+            )
 
-@schema.parametrize()
-@settings(max_examples=12, phases=[Phase.generate], suppress_health_check=list(HealthCheck))
-def test_no_request_gives_a_500_or_a_reply_outside_the_schema(case, authorization):
-    case.call_and_validate(headers=authorization | {"Host": "localhost"}, checks=CHECKS)
+        # Some operations take nothing that could be made wrong.
+        with suppress(Unsatisfiable, SkipTest):
+            holds()
 
 
 def test_the_schema_is_valid(db, tmp_path):

@@ -92,7 +92,7 @@ def test_the_system_downloads_as_csv(client):
     lines = client.get("/calculators/system/?download").getvalue().decode("utf-8-sig").splitlines()
     assert lines[0].startswith("Flow (L/s),Friction loss (m)")
     assert lines[1] == "0.0,0.0,0.0,12.0"
-    assert lines[-1].startswith("2 · Standard elbow 90°")
+    assert lines[-1].startswith("2 · Standard elbow 90,")
 
 
 def test_the_benchs_page_has_its_curves_pump_and_costs(client):

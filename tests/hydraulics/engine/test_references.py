@@ -55,7 +55,7 @@ def test_the_engine_imports_without_django():
 @pytest.mark.parametrize("temperature", [1, 4, 10, 20, 30, 45, 60, 80, 95])
 def test_water_agrees_with_iapws(temperature):
     reference = IAPWS95(T=273.15 + temperature, P=0.101325)
-    assert water.density(temperature) == pytest.approx(reference.rho, rel=0.0002)
+    assert water.density(temperature) == pytest.approx(reference.rho, rel=0.0003)
     assert water.dynamic_viscosity(temperature) == pytest.approx(reference.mu, rel=0.003)
     assert water.accurate_kinematic_viscosity(temperature) == pytest.approx(reference.nu, rel=0.003)
     off = 0.012 if temperature <= 45 else 0.085

@@ -1,0 +1,10 @@
+"""`python -m benchmarks [NAME…]` runs them, each in a process of its own."""
+
+import subprocess
+import sys
+
+NAMES = ("colebrook", "curves")
+
+if __name__ == "__main__":
+    modules = [f"benchmarks.{name}" for name in sys.argv[1:] or NAMES]
+    sys.exit(max(subprocess.call([sys.executable, "-m", module]) for module in modules))

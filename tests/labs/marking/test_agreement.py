@@ -1,0 +1,139 @@
+import math
+
+import numpy as np
+import pytest
+
+from hydraulics import shipped
+from hydraulics.benches import BenchDefinition
+from tests import samples
+
+PATH_5 = {
+    "check valve": (47.4, 25.8),
+    "long-radius elbow": (25.7, 20.5),
+    "standard elbow 90": (27.0, 11.7),
+    "gate valve": (23.1, 4.1),
+    "elbow 45": (46.3, 39.4),
+    "ball valve": (40.1, 32.8),
+}
+
+
+def bench_with(**section):
+    section = {
+        "key": "it",
+        "name": {"en": "Elbow"},
+        "procedure": "fittings",
+        "diameter": 0.02,
+    } | section
+    paths = [{"label": "1", "sections": [section]}]
+    return BenchDefinition(key="own", name={"en": "Own"}, temperature=20, paths=paths)
+
+
+def velocity(flow, diameter):
+    return flow / (math.pi * diameter**2 / 4)
+
+
+def test_path_5_gives_the_published_deviations():
+    rows = (f"5,{name},20,28.03,{h1},{h2}" for name, (h1, h2) in PATH_5.items())
+    sheet = "\n".join(["path,fitting,V (L),t (s),h1 (cm),h2 (cm)", *rows])
+    report = samples.grade(sheet, friction_method="swamee_jain", basis="larger")
+    found = [round(abs(row.deviation.percent), 1) for row in samples.rows(report)]
+    assert found == [48.5, 14.4, 56.4, 88.3, 48.4, 78.1]
+
+
+@pytest.mark.parametrize(
+    ("h2", "band", "score"), [(69.2, "good", 1), (67.4, "fair", 0.6), (60, "poor", 0.2)]
+)
+def test_each_band_earns_its_credit(h2, band, score):
+    report = samples.grade(f"path,Q (L/s),h1 (cm),h2 (cm)\n3,0.709,80.4,{h2}")
+    assert (samples.rows(report)[0].deviation.band, report.score) == (band, score)
+
+
+def test_a_difference_inside_the_uncertainty_is_good():
+    # Theory gives 0.23 mm at this flow, and the manometer reads whole millimetres.
+    [row] = samples.rows(samples.grade("path,Q (L/s),h1 (cm),h2 (cm)\n1,0.08,50.1,50.0"))
+    assert row.deviation.percent > 30
+    assert (row.deviation.band, row.deviation.main_source) == ("good", "head_difference")
+
+
+def test_in_the_transition_zone_any_f_between_the_two_theories_agrees():
+    report = samples.grade("D (mm),L (m),Q (mL/s),Δh (mm),T (°C)\n3,0.5,7.1,280,20", None)
+    [row] = samples.rows(report)
+    assert row.deviation.theory_range == pytest.approx((64 / 3000, 0.0435), rel=0.01)
+    assert row.deviation.percent == 0
+    assert "transition_zone" in samples.codes(report)
+
+
+def test_the_band_follows_the_instructors_reference_and_theory_still_shows():
+    sheet = "fitting,Q (L/s),Δh (cm)\nelbow,0.5,38.7"
+    [row] = samples.rows(samples.grade(sheet, bench_with(k=1, reference=3)))
+    assert (row.deviation.band, round(row.deviation.percent)) == ("good", 200)
+
+
+def test_friction_between_the_taps_is_taken_off():
+    sheet = "fitting,Q (L/s),Δh (cm)\nelbow,0.5,20"
+    [bare], [spaced] = (
+        samples.rows(samples.grade(sheet, bench_with(k=1, length=n))) for n in (None, 0.4)
+    )
+    taken_off = bare.computed["k_experimental"] - spaced.computed["k_experimental"]
+    assert taken_off == pytest.approx(0.0232 * 0.4 / 0.02, rel=0.01)
+
+
+def test_a_series_gives_the_slope_and_may_be_marked_on_it():
+    flows, factors = [0.1, 0.3, 0.5, 0.7], [2.5, 1.2, 1.2, 1.2]
+    heads = np.array([velocity(q / 1000, 0.02) ** 2 / 19.62 for q in flows])
+    rows = (f"elbow,{q},{h:.6f}" for q, h in zip(flows, heads * factors, strict=True))
+    sheet = "\n".join(["fitting,Q (L/s),Δh (m)", *rows])
+    by_run, by_fit = (
+        samples.grade(sheet, bench_with(k=1), agreement_on=on) for on in ("run", "fit")
+    )
+    [slope], *_ = np.linalg.lstsq(heads[:, None], heads * factors)
+    assert by_fit.tables[0].fits[0].k == pytest.approx(slope, rel=1e-4)
+    assert (by_run.score, by_fit.score) == (0.8, 1)
+
+
+def test_a_series_on_a_pipe_gives_the_exponent_and_the_hazen_williams_c():
+    # The usual SI form: h = 10.67 L Q^1.852 / (C^1.852 D^4.87).
+    rows = (f"{q},{10.67 * 2 * (q / 1000 / 140) ** 1.852 / 0.05**4.87:.6f}" for q in (1, 2, 3, 4))
+    report = samples.grade("\n".join(["D = 50 mm", "L = 2 m", "Q (L/s),Δh (m)", *rows]), None)
+    [fit] = report.tables[0].fits
+    assert (fit.exponent, fit.hazen_williams_c) == pytest.approx((1.852, 140), rel=0.005)
+
+
+def test_leaving_out_a_poor_row_does_not_raise_the_mark():
+    header, good, poor = (
+        "path,Q (L/s),h1 (cm),h2 (cm)\n",
+        "1,0.704,104.6,103.1\n",
+        "3,0.709,80.4,50\n",
+    )
+    rubric = {"procedures": ("friction",), "steps": {}, "every_section": True}
+    whole, pruned = (samples.grade(header + good + last, **rubric).score for last in (poor, ""))
+    assert (whole, pruned) == (0.6, 0.5)
+
+
+@pytest.mark.parametrize("index", range(10))
+def test_the_uncertainty_agrees_with_a_monte_carlo_run(index):
+    row = samples.rows(samples.grade(samples.content(samples.WORKBOOK)))[index]
+    section = next(s for _, s in shipped.bench("upao").sections() if s.key == row.section)
+    random = np.random.default_rng(index)
+
+    def read(value, division):
+        return value + random.uniform(-0.5, 0.5, 200_000) * division
+
+    volume = read(0.04, 0.0005) - read(0.02, 0.0005)
+    flow = volume / read(0.02 / row.readings["flow"], 0.2)
+    head = read(row.readings["h1"], 0.001) - read(row.readings["h2"], 0.001)
+    bore, temperature = read(section.diameter, 0.0002), read(10, 1)
+    speed = velocity(flow, bore)
+    reynolds = speed * bore * (1 + 0.0337 * temperature + 0.000221 * temperature**2) / 1.771e-6
+    if section.procedure == "friction":
+        result = head * bore / read(section.length, 0.005) * 19.62 / speed**2
+    elif section.outlet_diameter:
+        outlet = velocity(flow, read(section.outlet_diameter, 0.0002))
+        result = (19.62 * head + speed**2 - outlet**2) / np.maximum(speed, outlet) ** 2
+    else:
+        result = (
+            19.62 * head / speed**2 / (0.0055 * (1 + (0.03 / bore + 1e6 / reynolds) ** (1 / 3)))
+        )
+    low, high = np.percentile(result, [2.5, 97.5])
+    print(f" {row.deviation.uncertainty / ((high - low) / 2):.3f}", end="")
+    assert row.deviation.uncertainty == pytest.approx((high - low) / 2, rel=0.1)
