@@ -1,7 +1,9 @@
 """An uploaded sheet as it was understood, with the student's corrections to it."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 from labs.procedures import PROCEDURES, QUANTITIES
 from labs.procedures.declaration import Kind, Procedure, Quantity
@@ -11,6 +13,7 @@ from labs.sheets.columns import HEADS
 from labs.sheets.grid import storable
 
 _LONGEST = 120
+_MOST_ROWS_SHOWN = 100
 
 
 @dataclass
@@ -21,6 +24,7 @@ class Input:
     cell: Cell | None = None
     column: Column | None = None
     errors: list[Notice] = field(default_factory=list)
+    corrected: bool = False
 
     @property
     def takes_a_unit(self) -> bool:
@@ -39,6 +43,13 @@ class ReviewedTable:
     constants: list[Input]
 
     @property
+    def shown_rows(self) -> list[list[Input]]:
+        """Of a very long table, its start and the rows that need or have had a correction."""
+        first, rest = self.rows[:_MOST_ROWS_SHOWN], self.rows[_MOST_ROWS_SHOWN:]
+        marked = [row for row in rest if any(own.errors or own.corrected for own in row)]
+        return first + marked[:_MOST_ROWS_SHOWN]
+
+    @cached_property
     def spans_fittings(self) -> bool:
         """Whether its columns may each belong to a fitting."""
         columns = [own.column for own in self.columns if own.column]
@@ -68,10 +79,14 @@ def corrected(cells: Cells, data: Mapping[str, str]) -> Cells:
 
 
 def review(cells: Cells, errors: Iterable[Notice] = ()) -> list[ReviewedTable]:
-    errors = list(errors)
+    by_place = defaultdict(list)
+    for error in errors:
+        by_place[error.where].append(error)
+
+    changed = {note.where for note in cells.notes if note.code == "cell_corrected"}
 
     def at(where: str) -> list[Notice]:
-        return [error for error in errors if error.where == where]
+        return by_place.get(where, [])
 
     return [
         ReviewedTable(
@@ -81,7 +96,13 @@ def review(cells: Cells, errors: Iterable[Notice] = ()) -> list[ReviewedTable]:
             [Input(f"t{t}-c{c}", None, own, at(own.where)) for c, own in enumerate(table.columns)],
             [
                 [
-                    Input(f"t{t}-r{r}-c{c}", cell, table.columns[c], at(cell.where))
+                    Input(
+                        f"t{t}-r{r}-c{c}",
+                        cell,
+                        table.columns[c],
+                        at(cell.where),
+                        cell.where in changed,
+                    )
                     for c, cell in enumerate(row)
                 ]
                 for r, row in enumerate(table.rows)

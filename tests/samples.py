@@ -1,14 +1,17 @@
 """The sample sheets, their published results, and short ways to grade a sheet."""
 
+import io
 import json
 from pathlib import Path
 
+import openpyxl
 import pytest
 
 from hydraulics import shipped
 from labs import references
 from labs.marking.marker import mark
 from labs.marking.rubric import Rubric
+from labs.procedures import PROCEDURES, layout
 from labs.procedures.notices import UnreadableError
 from labs.sheets.parsing import parse
 from labs.sheets.reader import read_file
@@ -78,3 +81,15 @@ def assert_as_published(report, name):
         computed = {key: row["computed"][key] for key in expected["computed"]}
         assert computed == pytest.approx(expected["computed"], rel=0.002)
         assert row["deviation"]["percent"] == pytest.approx(expected["deviation"], 0.003, 0.3)
+
+
+def filled_template(content):
+    """A blank UPAO workbook with the typed figures in it."""
+    book, output = openpyxl.load_workbook(io.BytesIO(content)), io.BytesIO()
+    for tab, procedure in zip(book, PROCEDURES.values(), strict=True):
+        for column, quantity in enumerate(layout.columns(procedure, shipped.bench("upao")), 1):
+            for row in range(tab.max_row - 3):
+                if text := TYPED_WORKBOOK.get(f"{procedure.key}-{row}-{quantity.key}"):
+                    tab.cell(row + 4, column, float(text.replace(",", ".")))
+    book.save(output)
+    return output.getvalue()

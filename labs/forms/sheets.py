@@ -27,7 +27,7 @@ class UploadForm(forms.Form):
         label=_("Your spreadsheet"),
         required=False,
         allow_empty_file=True,
-        help_text=_("xlsx, xls, ods or CSV, up to 5 MB."),
+        help_text=_("xlsx, xls, ods or CSV, up to 10 MB."),
     )
     pasted = forms.CharField(
         label=_("Or paste its cells, headers included"),

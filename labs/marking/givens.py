@@ -7,7 +7,7 @@ from statistics import fmean
 from hydraulics import fitting_names
 from hydraulics.benches import TestSection
 from hydraulics.engine import friction, water
-from hydraulics.units import INCH, unit
+from hydraulics.units import INCH
 from labs.marking.reference import Reference
 from labs.procedures.declaration import Procedure
 from labs.procedures.notices import Notice, Say
@@ -78,8 +78,9 @@ class Givens:
         self._supply("density", float(water.density(temperature)))
 
     def _manometer(self) -> None:
-        columns = self.row.entries.get("h1")
-        if not (columns and unit(columns.unit).column == "water"):
+        if self.row.liquid == "mercury":
+            self.traits.add("mercury_u_tube")
+        elif self.row.liquid is None:
             self.traits.add((self.section and self.section.head) or self.reference.instruments.head)
 
     def _geometry(self) -> None:

@@ -69,10 +69,11 @@ def _row(run: Run, claims: dict[str, Claim]) -> ReportRow:
     working, givens = run.working, run.givens
     steps, used = working.procedure.steps, working.used
     measured = {key: run.known[key] for key in steps if key in run.known.keys() - working.formulas}
+    read = givens.readings | measured
     readings = {
-        key: value
-        for key, value in (givens.readings | measured).items()
-        if key in used or working.procedure.quantities[key].kind is Kind.RESULT
+        key: read[key]
+        for key, quantity in working.procedure.quantities.items()
+        if key in read and (key in used or quantity.kind is Kind.RESULT)
     }
     return ReportRow(
         label=run.label,

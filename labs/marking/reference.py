@@ -58,7 +58,21 @@ class Reference:
             if len(found) > 1 and size:
                 fitting = [pair for pair in found if _is_near(getattr(pair[1], key), size)]
                 found = fitting if fitting or key == "diameter" else found
-        return found
+        return self._by_manometer(row, found)
+
+    def _by_manometer(
+        self, row: Row, found: list[tuple[Path, TestSection]]
+    ) -> list[tuple[Path, TestSection]]:
+        """Of one pipe with two manometers, mercury is meant only where the row says so."""
+        if len({(section.diameter, section.length, section.le_d) for _, section in found}) > 1:
+            return found
+        alike = [
+            (path, section)
+            for path, section in found
+            if ((section.head or self.instruments.head) == "mercury_u_tube")
+            == (row.liquid == "mercury")
+        ]
+        return alike or found
 
 
 def path_key(label: str) -> str:

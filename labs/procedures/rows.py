@@ -11,6 +11,7 @@ class Entry:
     """One cell. It has a value in SI, or a problem, or is blank.
 
     `repeats` holds every timing of a run that was timed several times; `value` is their mean.
+    `liquid` is that of a manometer's column, where the unit names it.
     """
 
     where: str
@@ -19,6 +20,7 @@ class Entry:
     unit: str = ""
     problem: Notice | None = None
     repeats: tuple[float, ...] = ()
+    liquid: str | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,6 +33,13 @@ class Row:
 
     def value(self, key: str) -> float | None:
         return self.entries[key].value if key in self.entries else None
+
+    @property
+    def liquid(self) -> str | None:
+        """What the manometer holds, if the row says."""
+        if self.value("deflection") is not None:
+            return "mercury"
+        return self.entries["h1"].liquid if "h1" in self.entries else None
 
     def place(self, *keys: str) -> str:
         """The cell of the first of these quantities that has a column, else the row."""

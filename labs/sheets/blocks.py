@@ -1,5 +1,6 @@
 """Finds the blocks of a grid: a header of one or more lines, with the rows under it."""
 
+from bisect import bisect
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import groupby, pairwise
@@ -40,7 +41,7 @@ class Scan:
                 headers.append(self._header_rows(position, floor))
         for header, following in zip(headers, [*headers[1:], None], strict=False):
             end = following[0] if following else self.numbers[-1] + 1
-            body = [row for row in self.numbers if header[-1] < row < end]
+            body = self.numbers[bisect(self.numbers, header[-1]) : bisect(self.numbers, end - 1)]
             for lines in self._side_by_side(self._lines(header)):
                 yield Block(header, lines, body)
 

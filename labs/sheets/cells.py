@@ -1,6 +1,7 @@
 """A sheet's tables as understood, with every cell as typed. A submission stores these."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 from pydantic import TypeAdapter
@@ -15,7 +16,7 @@ _NOTHING = frozenset(
 )
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Cell:
     """`fault` is the code of the notice for a cell that holds no value, such as `#DIV/0!`."""
 
@@ -29,11 +30,11 @@ class Cell:
             return " ".join(self.value.split())
         return "" if self.value is None else f"{self.value:.12g}"
 
-    @property
+    @cached_property
     def is_blank(self) -> bool:
         return self.value is None or (isinstance(self.value, str) and fold(self.value) in _NOTHING)
 
-    @property
+    @cached_property
     def numeral(self) -> Numeral | None:
         if isinstance(self.value, str):
             return None if self.fault else read_numeral(self.value)

@@ -213,7 +213,6 @@ class Settlement:
             if "mercury_u_tube" in kinds:
                 columns = {"p1": "h1", "p2": "h2", "pressure_drop": "deflection"}
                 candidate.keys = [columns.get(key, key) for key in candidate.keys]
-                candidate.unit = candidate.unit.height
             elif not bench:
                 self.notes.append(Say.MERCURY_AS_PRESSURE.at(candidate.where))
         differences = [c for c in group if "head_difference" in c.keys]

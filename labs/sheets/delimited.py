@@ -4,7 +4,10 @@ import codecs
 import csv
 import io
 import re
+from collections import deque
 from collections.abc import Iterator
+from functools import partial
+from operator import itemgetter
 
 from labs.procedures.notices import Say, UnreadableError
 from labs.sheets.grid import Grid
@@ -17,7 +20,7 @@ _MARKS = (
 )
 # What Excel's plain "CSV" is on Windows, on an old Mac, and as "CSV (MS-DOS)".
 _CODE_PAGES = ("cp1252", "mac_roman", "cp850")
-_LIKELY_LETTERS = re.compile("[áéíóúñçãõâêôàè°º²³µ]")
+_LIKELY_LETTERS = re.compile(r"(?<!\d)[áéíóúñçãõâêôàèÁÉÍÓÑ]|[°º²³µ×]|(?<=\d)\xa0")
 _NOT_TEXT = re.compile(r"[\x00-\x08\x0e-\x19]|\A\s*(?:%PDF|\{\\rtf|<[?!a-zA-Z])")
 _SEPARATORS = "\t;,|"
 _DECLARED_SEPARATOR = re.compile(r'"?sep=([^\r\n"])"?[^\r\n]*(?:\r\n|\r|\n)', re.IGNORECASE)
@@ -48,7 +51,7 @@ def split(text: str, separator: str = "") -> Grid:
         separator = max(_SEPARATORS, key=lambda separator: _figures(text[:_SAMPLE], separator))
     grid = Grid(comma_separated=separator == ",")
     for row, values in enumerate(_records(text, separator)):
-        for column, value in enumerate(values):
+        for column, value in filter(itemgetter(1), enumerate(values)):
             forced = _FORCED_TEXT.fullmatch(value)
             uncalculated = value.startswith("=") and len(value.strip()) > 1 and not forced
             fault = "formula_without_value" if uncalculated else ""
@@ -63,24 +66,31 @@ def _decoded(content: bytes) -> str:
     for zeros, encoding in ((content[1::2], "utf-16-le"), (content[::2], "utf-16-be")):
         if zeros.count(0) > 0.7 * len(zeros):
             return content.decode(encoding, errors="replace")
-    try:
-        return content.decode()
-    except UnicodeDecodeError:
-        readings = (content.decode(code_page, errors="replace") for code_page in _CODE_PAGES)
-        return max(readings, key=lambda text: len(_LIKELY_LETTERS.findall(text)))
+    text = content.decode(errors="replace")
+    # A code page hardly ever spells valid UTF-8, so one stray byte does not make it one.
+    broken = text.count("\ufffd")
+    if not broken or len(_LIKELY_LETTERS.findall(text)) > broken:
+        return text
+    readings = (content.decode(code_page, errors="replace") for code_page in _CODE_PAGES)
+    return max(readings, key=lambda text: len(_LIKELY_LETTERS.findall(text)))
 
 
-def _records(text: str, separator: str) -> list[list[str]]:
-    def read(**dialect: object) -> list[list[str]]:
+def _records(text: str, separator: str) -> Iterator[list[str]]:
+    """One at a time: a file of empty rows would not fit in memory as lists."""
+
+    def read(**dialect: object) -> Iterator[list[str]]:
         lines = io.StringIO(text, newline=None)
-        return list(csv.reader(lines, delimiter=separator, **dialect))  # type: ignore[arg-type]
+        return csv.reader(lines, delimiter=separator, **dialect)  # type: ignore[arg-type]
 
+    strictly = partial(read, strict=True, skipinitialspace=separator != " ")
     try:
         try:
-            return read(strict=True, skipinitialspace=separator != " ")
+            deque(strictly(), maxlen=0)
         except csv.Error:
             # A quote that never closes would swallow every row after it.
-            return [[value.strip(' "') for value in row] for row in read(quoting=csv.QUOTE_NONE)]
+            yield from ([v.strip(' "') for v in row] for row in read(quoting=csv.QUOTE_NONE))
+        else:
+            yield from strictly()
     except (csv.Error, ValueError):
         raise UnreadableError(Say.NOT_A_SHEET.at()) from None
 

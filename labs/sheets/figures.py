@@ -22,6 +22,12 @@ def decimal_mark(cells: Iterable[Cell]) -> str | None:
     return marks.pop() if len(marks) == 1 else None
 
 
+def as_read(unit: Unit, quantity: Quantity) -> Unit:
+    """On a U-tube, mmHg is a height and not a pressure."""
+    of_a_u_tube = unit.column == "mercury" and quantity.key in ("deflection", "h1", "h2")
+    return unit.height if of_a_u_tube else unit
+
+
 @dataclass
 class FigureReader:
     """`mark` is the sheet's decimal mark. What it assumes is added to `notes`."""
@@ -39,7 +45,8 @@ class FigureReader:
         if self.scale == 1 or not values:
             return
         as_written, inverted = (
-            self.unit.to_si(median(values) * scale) for scale in (self.scale, 1 / self.scale)
+            as_read(self.unit, self.quantity).to_si(median(values) * scale)
+            for scale in (self.scale, 1 / self.scale)
         )
         if self.quantity.is_plausible(inverted) and not self.quantity.is_plausible(as_written):
             self.scale = 1 / self.scale
@@ -53,9 +60,8 @@ class FigureReader:
             return self._unreadable(
                 cell, Say[cell.fault.upper()] if cell.fault else Say.NOT_A_NUMBER
             )
-        unit = numeral.unit or self.unit
-        if unit.column == "mercury" and self.quantity.key in ("deflection", "h1", "h2"):
-            unit = unit.height
+        written = numeral.unit or self.unit
+        unit = as_read(written, self.quantity)
         if unit.dimension is not self.quantity.dimension:
             return self._unreadable(
                 cell, Say.WRONG_UNIT if self.quantity.unit else Say.NOT_A_NUMBER, unit.symbol
@@ -70,7 +76,9 @@ class FigureReader:
         if not isfinite(value) or abs(value) > _LARGEST:
             return self._unreadable(cell, Say.NOT_A_NUMBER)
         # Twelve digits drop the noise of the conversion: 43 mm is 0.043 m, however it was typed.
-        return Entry(cell.where, cell.text, float(f"{value:.12g}"), unit.symbol)
+        return Entry(
+            cell.where, cell.text, float(f"{value:.12g}"), unit.symbol, liquid=written.column
+        )
 
     def _settle(
         self, cell: Cell, numeral: Numeral, decimal: float, grouped: float, unit: Unit

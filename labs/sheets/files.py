@@ -4,7 +4,7 @@ from labs.procedures.notices import Say, UnreadableError
 from labs.sheets import delimited, workbooks
 from labs.sheets.grid import Grid
 
-LARGEST_FILE = 5 * 1024 * 1024
+LARGEST_FILE = 10 * 1024 * 1024
 
 _ZIP = b"PK\x03\x04"
 _OLE = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"

@@ -13,7 +13,7 @@ from labs.sheets.cells import Cell
 Position: TypeAlias = tuple[int, int]
 Area: TypeAlias = tuple[Position, Position]
 
-MOST_CELLS = 50_000
+MOST_CELLS = 120_000
 _LONGEST_TEXT = 500
 _ERROR_VALUE = re.compile(r"#[¡¿]?[A-ZÚ/0]{3,}[!?]|Err:\d{3}|#{3,}")
 _UNSTORABLE = re.compile(r"[\x00\ud800-\udfff]")

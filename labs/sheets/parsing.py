@@ -1,5 +1,6 @@
 """From cells to typed rows."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -15,9 +16,9 @@ from labs.procedures.notices import Say, UnreadableError
 from labs.procedures.rows import Entry, Row, Sheet, Table
 from labs.sheets.cells import Cell, Cells, CellTable, Column
 from labs.sheets.columns import HEADS
-from labs.sheets.figures import FigureReader, decimal_mark
+from labs.sheets.figures import FigureReader, as_read, decimal_mark
 
-MOST_ROWS = 500
+MOST_ROWS = 5000
 _LONGEST_NAME = 120
 
 
@@ -104,7 +105,7 @@ class _TableParser:
     def _entries(self, column: Column, cells: Sequence[Cell]) -> list[Entry]:
         quantity = self.procedure.quantities[column.key]
         if quantity.kind is Kind.NAME:
-            return [Entry(c.where, "" if c.is_blank else c.text[:_LONGEST_NAME]) for c in cells]
+            return [Entry(cell.where, _name(cell)) for cell in cells]
         unit = self._unit(column, quantity, cells)
         mark = self.mark or decimal_mark(cells)
         reader = FigureReader(quantity, unit, column.scale, mark, self.by_hand, self.sheet.warnings)
@@ -120,7 +121,7 @@ class _TableParser:
                 )
             return assumed
         unit = find_unit(column.unit)
-        if unit and unit.dimension is quantity.dimension:
+        if unit and as_read(unit, quantity).dimension is quantity.dimension:
             return unit
         say = Say.WRONG_UNIT if unit and quantity.unit else Say.UNKNOWN_UNIT
         self.sheet.errors.append(
@@ -135,7 +136,11 @@ class _TableParser:
             *(numeral.unit for cell in cells if (numeral := cell.numeral)),
             *(find_unit(c.unit) for c in self.table.columns if c.key in twins and c.unit),
         ]
-        fitting = (unit for unit in units if unit and unit.dimension is quantity.dimension)
+        fitting = (
+            unit
+            for unit in units
+            if unit and as_read(unit, quantity).dimension is quantity.dimension
+        )
         return next(fitting, None) or unit_on(self.bench, quantity)
 
     def _rows(self, where: str, entries: list[tuple[Column, Entry]]) -> Iterator[Row]:
@@ -159,6 +164,11 @@ class _TableParser:
                 # One flow for several timings is their mean.
                 combined.setdefault("mean_flow", combined.pop("flow"))
             yield Row(first.where, combined)
+
+
+def _name(cell: Cell) -> str:
+    """An export may write path 1 as `1.0`."""
+    return "" if cell.is_blank else re.sub(r"^(\d+)[.,]0+$", r"\1", cell.text)[:_LONGEST_NAME]
 
 
 def _combined(entries: list[tuple[Column, Entry]]) -> dict[str, Entry]:

@@ -9,6 +9,7 @@ from labs.procedures.notices import Notice, Say
 from labs.sheets.cells import Cell, CellTable
 from labs.sheets.columns import AMOUNTS, HEADS, TAPS
 
+_NEARBY = 8
 _FLOWS = frozenset({"time", "flow"})
 _FOLLOW_THE_FLOW = frozenset({"velocity", "reynolds", "f_theoretical"})
 _OF_THE_WATER = frozenset({"temperature", "density", "viscosity", "dynamic_viscosity", "tank_area"})
@@ -27,7 +28,7 @@ def join_split_tables(tables: list[CellTable], notes: list[Notice]) -> list[Cell
     """Readings in one table and their results in the next are one table."""
     joined: list[CellTable] = []
     for table in tables:
-        first = next((t for t in reversed(joined) if _continues(t, table)), None)
+        first = next((t for t in reversed(joined[-_NEARBY:]) if _continues(t, table)), None)
         if first is None:
             joined.append(table)
             continue

@@ -15,7 +15,7 @@ from zipfile import ZipFile
 from labs.procedures.notices import Say, UnreadableError
 from labs.sheets.grid import Area, Position, address
 
-_LARGEST_RANGE = 500_000
+_LARGEST_RANGE = 1_000_000
 _LARGEST_XML = 16 * 1024 * 1024
 _REFERENCE = re.compile(r"\$?([A-Za-z]{1,3})\$?(\d{1,7})")
 _BUILT_IN_PERCENT_FORMATS = ("9", "10")

@@ -1,6 +1,9 @@
 """Turns the blocks of a grid into tables: which rows are runs, and which constants hold."""
 
+from bisect import bisect_left
+from collections import defaultdict
 from dataclasses import dataclass, field, replace
+from operator import attrgetter
 
 from hydraulics import fitting_names
 from hydraulics.benches import BenchDefinition
@@ -15,6 +18,8 @@ from labs.sheets.columns import Candidate, Settlement
 from labs.sheets.constants import Found, caption, constant
 from labs.sheets.grid import Grid
 from labs.sheets.headings import read_heading
+
+_ROW = attrgetter("row")
 
 
 @dataclass
@@ -36,6 +41,7 @@ class Tab:
         self.notes: list[Notice] = []
         self.used: set[str] = set()
         self.found: list[Found] = []
+        self._stated: dict[str, list[Found]] = defaultdict(list)
         stretches = [
             (block, columns, stretch)
             for block, columns in self._spans(list(self.scan.blocks()))
@@ -56,10 +62,11 @@ class Tab:
     def _spans(self, blocks: list[Block]) -> list[tuple[Block, list[int]]]:
         """Each block's columns: those with a header, and unheaded ones that touch them."""
         spans = []
+        headed = defaultdict(set[int])
         for block in blocks:
-            others = {
-                c for b in blocks if b is not block and b.header == block.header for c in b.lines
-            }
+            headed[block.header[0]].update(block.lines)
+        for block in blocks:
+            others = headed[block.header[0]] - block.lines.keys()
             filled = {c for row in block.body for c in self.scan.free(row)} - others
             first, last = min(block.lines), max(block.lines)
             while last + 1 in filled:
@@ -147,24 +154,26 @@ class Tab:
                 if cell.where not in self.used and cell.is_words and (named := caption(cell)):
                     self.found.append(Found(named, row, (column,)))
                     self.used.add(cell.where)
-        self.found.sort(key=lambda found: found.row)
+        self.found.sort(key=_ROW)
+        for found in self.found:
+            self._stated[found.key].append(found)
 
     def _constants_for(self, columns: list[int], stretch: Stretch) -> dict[str, Constant]:
         """The nearest above wins, and over its own columns first. One below is a last resort."""
         top = stretch.rows[0]
         since = self._last_rows.get(columns[-1], -1)
         self._last_rows.update(dict.fromkeys(columns, stretch.rows[-1]))
-        below = [f for f in self.found if f.row >= top and f.key not in ("path", "element", "flow")]
-        above = [
-            found
-            for found in self.found
-            if found.row < top and (found.row > since or found.key not in ("path", "element"))
-        ]
-        overhead = [f for f in above if f.row > since and columns[0] <= f.columns[0] <= columns[-1]]
-        # A constant below that is stated more than once belongs to the tables after it.
-        alone = [f for f in below if sum(f.key == other.key for other in self.found) == 1]
-        ranked = [*self.shared, *(found.constant for found in (*alone, *above, *overhead))]
-        return {own.column.key: own for own in ranked}
+        chosen = {own.column.key: own for own in self.shared}
+        for key, stated in self._stated.items():
+            start, end = (bisect_left(stated, row, key=_ROW) for row in (since + 1, top))
+            recent, is_name = stated[start:end], key in ("path", "element")
+            overhead = [found for found in recent if columns[0] <= found.columns[0] <= columns[-1]]
+            if recent or (end and not is_name):
+                chosen[key] = (overhead or [stated[end - 1]])[-1].constant
+            # A constant below that is stated more than once belongs to the tables after it.
+            elif len(stated) == 1 and not is_name and key != "flow":
+                chosen[key] = stated[0].constant
+        return chosen
 
     def _table(self, block: Block, columns: list[int], stretch: Stretch) -> CellTable:
         constants = self._constants_for(columns, stretch)
