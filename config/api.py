@@ -2,12 +2,14 @@
 
 from typing import Any
 
-from django.core.exceptions import RequestDataTooBig
+from django.core.exceptions import RequestDataTooBig, ValidationError
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.utils.translation import gettext as _
 from django.views.defaults import page_not_found
-from rest_framework import status, views
-from rest_framework.exceptions import NotFound
+from rest_framework import serializers, status, views
+from rest_framework.exceptions import NotAcceptable, NotFound
+from rest_framework.negotiation import DefaultContentNegotiation
+from rest_framework.request import Request
 from rest_framework.response import Response
 
 _ERRORS = {
@@ -24,7 +26,19 @@ def exception_handler(error: Exception, context: dict[str, Any]) -> Response | N
     if isinstance(error, RequestDataTooBig):
         detail = {"detail": _("The request is too large.")}
         return Response(detail, status.HTTP_413_REQUEST_ENTITY_TOO_LARGE)
+    if isinstance(error, ValidationError):
+        error = serializers.ValidationError(serializers.as_serializer_error(error))
     return views.exception_handler(error, context)
+
+
+class Negotiation(DefaultContentNegotiation):
+    """A download has its own type, so a client that asks for it must not get a 406."""
+
+    def select_renderer(self, request: Request, renderers: Any, format_suffix: Any = None) -> Any:
+        try:
+            return super().select_renderer(request, renderers, format_suffix)
+        except NotAcceptable:
+            return renderers[0], renderers[0].media_type
 
 
 def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:

@@ -36,7 +36,6 @@ INSTALLED_APPS = [
     "drf_spectacular",
     "drf_spectacular_sidecar",
     "rest_framework",
-    "rest_framework.authtoken",
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
@@ -65,7 +64,11 @@ TEMPLATES = [
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
             ],
-            "builtins": ["django.templatetags.i18n", "hydraulics.templatetags.figures"],
+            "builtins": [
+                "django.templatetags.i18n",
+                "hydraulics.templatetags.figures",
+                "labs.templatetags.labs",
+            ],
         },
     }
 ]
@@ -93,9 +96,20 @@ AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
     for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")
 ]
+AUTHENTICATION_BACKENDS = ["labs.accounts.throttling.ThrottledBackend"]
+PASSWORD_RESET_TIMEOUT = 7 * 24 * 3600
 LOGIN_URL = "accounts:login"
 LOGIN_REDIRECT_URL = LOGOUT_REDIRECT_URL = "labs:home"
 CATALOGUE_OWNERS = "labs.access.catalogue_owners"
+
+PROXIES = env.int("AFORO_PROXIES", 0)
+RATE_LIMIT = env.int("AFORO_RATE_LIMIT", 3000)
+
+SENDS_EMAIL = bool(env.str("AFORO_EMAIL_URL", ""))
+if SENDS_EMAIL:
+    globals().update(env.email_url("AFORO_EMAIL_URL"))
+DEFAULT_FROM_EMAIL = env.str("AFORO_EMAIL_FROM", "") or "aforo@localhost"
+EMAIL_TIMEOUT = 10
 
 LANGUAGE_CODE = env.str("AFORO_LANGUAGE", "en")
 LANGUAGES = [("es", "Español"), ("en", "English"), ("pt", "Português"), ("fr", "Français")]
@@ -117,10 +131,12 @@ STORAGES = {
 
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": [
-        "rest_framework.authentication.TokenAuthentication",
+        "labs.accounts.authentication.TokenAuthentication",
         "rest_framework.authentication.SessionAuthentication",
     ],
     "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
+    "DEFAULT_THROTTLE_CLASSES": ["labs.accounts.throttling.RateLimit"],
+    "DEFAULT_CONTENT_NEGOTIATION_CLASS": "config.api.Negotiation",
     "DEFAULT_RENDERER_CLASSES": ["hydraulics.api.json.JSONRenderer"],
     "DEFAULT_PARSER_CLASSES": ["hydraulics.api.json.JSONParser"],
     "DEFAULT_PAGINATION_CLASS": "rest_framework.pagination.PageNumberPagination",

@@ -27,6 +27,11 @@ def between(low: float, high: float) -> list[MinValueValidator | MaxValueValidat
     return [MinValueValidator(low), MaxValueValidator(high)]
 
 
+def new_key(name: str) -> str:
+    """No shipped key has an underscore, so a later release cannot take this one."""
+    return f"{slugify(name)[:60].strip('_-') or 'entry'}_{secrets.token_hex(3)}"
+
+
 class EntryQuerySet(models.QuerySet[E]):
     def shipped(self) -> Self:
         return self.filter(owner__isnull=True)
@@ -74,9 +79,7 @@ class Entry(models.Model):
         return in_language(self.names, get_language())
 
     def save(self, *args: Any, **kwargs: Any) -> None:
-        # No shipped key has an underscore, so a later release cannot take this one.
-        if not self.key:
-            self.key = f"{slugify(self.name)[:60].strip('_-') or 'entry'}_{secrets.token_hex(3)}"
+        self.key = self.key or new_key(self.name)
         super().save(*args, **kwargs)
 
     @property

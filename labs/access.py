@@ -5,7 +5,16 @@ from typing import Any
 from django.db.models import Q, QuerySet
 
 from labs.accounts.models import User
-from labs.models import Assignment, Course, Membership, Role, Submission, Upload
+from labs.models import (
+    Assignment,
+    Authorship,
+    Course,
+    Membership,
+    Regrade,
+    Role,
+    Submission,
+    Upload,
+)
 
 STAFF = (Role.INSTRUCTOR, Role.ASSISTANT)
 
@@ -30,9 +39,40 @@ def assignments(user: Any, *roles: Role) -> QuerySet[Assignment]:
 
 def submissions(user: Any) -> QuerySet[Submission]:
     """One's own, and all those of the courses where one is staff."""
-    own = Submission.authors.through.objects.filter(user_id=user.pk).values("submission")
+    own = Authorship.objects.filter(user_id=user.pk, assignment__course__in=_course_ids(user))
     staffed = Q(assignment__course__in=_course_ids(user, *STAFF))
-    return Submission.objects.filter(Q(pk__in=own) | staffed)
+    return Submission.objects.filter(Q(pk__in=own.values("submission")) | staffed)
+
+
+def staffed_submissions(user: Any, *roles: Role) -> QuerySet[Submission]:
+    return Submission.objects.filter(assignment__course__in=_course_ids(user, *roles or STAFF))
+
+
+def own_submissions(user: Any) -> QuerySet[Submission]:
+    return submissions(user).filter(authorships__user_id=user.pk)
+
+
+def members(user: Any) -> QuerySet[Membership]:
+    """Those whom the user may change."""
+    own = Membership.objects.filter(course__in=_course_ids(user, Role.INSTRUCTOR))
+    return own.select_related("course", "user", "group")
+
+
+def regrades(user: Any) -> QuerySet[Regrade]:
+    return Regrade.objects.filter(assignment__course__in=_course_ids(user, Role.INSTRUCTOR))
+
+
+def resettable_users(user: Any) -> QuerySet[User]:
+    """An instructor may set the password of one who is nothing but a student of theirs."""
+    if user.is_superuser:
+        return User.objects.all()
+    theirs = Q(course__in=_course_ids(user, Role.INSTRUCTOR), role=Role.STUDENT)
+    return User.objects.filter(
+        pk__in=Membership.objects.filter(theirs).values("user"),
+        is_instructor=False,
+        is_staff=False,
+        is_superuser=False,
+    ).exclude(pk__in=Membership.objects.exclude(theirs).values("user"))
 
 
 def own_uploads(user: Any) -> QuerySet[Upload]:
@@ -40,7 +80,7 @@ def own_uploads(user: Any) -> QuerySet[Upload]:
 
 
 def membership(user: Any, course: Course) -> Membership | None:
-    return Membership.objects.filter(course=course, user_id=user.pk).order_by().first()
+    return course.memberships.filter(user_id=user.pk).order_by("pk").first()
 
 
 def is_staff(user: Any, course: Course) -> bool:

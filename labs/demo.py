@@ -6,6 +6,7 @@ from django.contrib.auth.hashers import make_password
 from django.db import transaction
 
 from hydraulics.models import Bench
+from labs import demo_class
 from labs.accounts.models import User
 from labs.models import Assignment, Course, Role
 
@@ -29,13 +30,15 @@ def install(password: str | None = None) -> str:
         course = Course.objects.create(name="Hidráulica", term="Demo")
         for name, role in USERS.items():
             course.memberships.create(user=users[name], role=role)
-        course.assignments.create(
+        assignment = course.assignments.create(
             slug="practice",
             title="Práctica: pérdidas de carga",
             bench=Bench.objects.get(key="upao"),
             published=True,
             solutions_shown=Assignment.Shown.AT_ONCE,
+            virtual_bench=Assignment.Virtual.OFFERED,
         )
+        demo_class.add(users["instructor"], assignment.bench)
     return password
 
 

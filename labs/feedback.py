@@ -1,36 +1,71 @@
-"""How much of a report its reader may see now."""
+"""How much of a sheet's marking its reader may see now."""
 
+from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from django.utils import timezone
 
-from labs import access
+from labs import access, marks
+from labs.deadlines import Terms
 from labs.marking.report import Feedback, Report
 from labs.marking.withholding import LEVELS, withhold
-from labs.models import Assignment, Submission
+from labs.models import Assignment, Origin, Override, Submission
 
 
-def shown_to_authors(submission: Submission) -> set[Feedback]:
-    """A release shows everything, deadline or not."""
-    assignment = submission.assignment
-    past_deadline = assignment.due_at is not None and assignment.due_at < timezone.now()
-    open_now = {
-        Assignment.Shown.AT_ONCE.value: True,
-        Assignment.Shown.AFTER_DEADLINE.value: past_deadline,
-        Assignment.Shown.ON_RELEASE.value: False,
-    }
-    return {
-        level
-        for level in LEVELS
-        if submission.released_at or open_now[getattr(assignment, f"{level}_shown")]
-    }
+@dataclass
+class View:
+    """The only way from a submission to marks that leave the server.
 
+    Its authors see what staff have done only on release. A release shows everything.
+    """
 
-def report_for(user: Any, submission: Submission) -> Report | None:
-    """The only way from a submission to a report that leaves the server."""
-    if submission.grade is None:
-        return None
-    report = submission.grade.report
-    if access.is_staff(user, submission.assignment.course):
-        return report
-    return withhold(report, shown_to_authors(submission))
+    user: Any
+    submission: Submission
+
+    @cached_property
+    def is_staff(self) -> bool:
+        """On a trial, staff see what a student would."""
+        trial = self.submission.origin == Origin.TRIAL
+        return not trial and access.is_staff(self.user, self.submission.assignment.course)
+
+    @property
+    def sees_review(self) -> bool:
+        return bool(self.submission.grade and (self.submission.released_at or self.is_staff))
+
+    @cached_property
+    def report(self) -> Report | None:
+        if self.sees_review:
+            return marks.reviewed_report(self.submission)
+        grade = self.submission.grade
+        return withhold(grade.report, self._shown()) if grade else None
+
+    @cached_property
+    def overrides(self) -> list[Override]:
+        return list(self.submission.overrides.all()) if self.sees_review else []
+
+    @cached_property
+    def mark(self) -> marks.Mark | None:
+        values = {override.target: override.value for override in self.overrides}
+        return marks.Mark.of(self.submission, values) if self.sees_review else None
+
+    @property
+    def points(self) -> float | None:
+        scale = self.submission.assignment.scale
+        return marks.points(self.mark.share, scale) if self.mark else None
+
+    @property
+    def comment(self) -> str:
+        return self.submission.comment if self.sees_review else ""
+
+    def _shown(self) -> set[Feedback]:
+        assignment = self.submission.assignment
+        moments = {level: getattr(assignment, f"{level}_shown") for level in LEVELS}
+        open_now = {Assignment.Shown.AT_ONCE}
+        if Assignment.Shown.AFTER_DEADLINE in moments.values() and self._is_past_the_deadline():
+            open_now.add(Assignment.Shown.AFTER_DEADLINE)
+        return {level for level, moment in moments.items() if moment in open_now}
+
+    def _is_past_the_deadline(self) -> bool:
+        authors = self.submission.authorships.values_list("user", flat=True)
+        return Terms(self.submission.assignment).days_late(authors, timezone.now()) > 0

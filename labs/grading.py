@@ -5,12 +5,12 @@ from dataclasses import asdict
 from typing import Any
 
 from django.db import InterfaceError, OperationalError, transaction
-from django.db.models import F
+from django.db.models import F, Q
 
-from labs import references
+from labs import marks, references
 from labs.marking.marker import mark
 from labs.marking.report import Report
-from labs.models import Grade, Status, Submission
+from labs.models import Assignment, Grade, Status, Submission
 from labs.procedures.notices import Notice, Say, UnreadableError
 from labs.sheets.cells import Cells
 from labs.sheets.parsing import parse
@@ -34,12 +34,12 @@ def grade(submission_id: int) -> bool:
     )
     if submission.tries > MOST_TRIES:
         logger.error("Submission %s failed after %s tries", submission_id, MOST_TRIES)
-        waiting.update(status=Status.FAILED, errors=_stored([Say.GRADER_FAILED.at()]))
+        _refuse(submission, Status.FAILED, [Say.GRADER_FAILED.at()])
         return True
     try:
         fresh = new_grade(submission, report_of(submission))
     except UnreadableError as unreadable:
-        waiting.update(status=Status.UNREADABLE, errors=_stored(unreadable.errors))
+        _refuse(submission, Status.UNREADABLE, unreadable.errors)
         return True
     except (OperationalError, InterfaceError):
         raise
@@ -47,9 +47,11 @@ def grade(submission_id: int) -> bool:
         logger.exception("The grader crashed on submission %s", submission_id)
         return False
     with transaction.atomic():
-        fresh.save()
-        if not waiting.update(status=Status.GRADED, grade=fresh):
-            transaction.set_rollback(True)
+        current = marks.locked(submission_id)
+        if current.status == Status.QUEUED:
+            fresh.save()
+            current.status, current.grade = Status.GRADED, fresh
+            marks.settle(current)
     return True
 
 
@@ -63,7 +65,11 @@ def cells_of(submission: Submission) -> Cells:
 def report_of(submission: Submission) -> Report:
     """The report that the assignment's bench and rubric give today."""
     assignment = submission.assignment
-    reference = references.of_assignment(assignment)
+    benches = Q(user=submission.submitted_by_id)
+    if assignment.virtual_bench == Assignment.Virtual.REQUIRED:
+        benches |= Q(user__in=submission.authorships.values("user"))
+        benches |= Q(group=submission.group_id) if submission.group_id else Q()
+    reference = references.of_assignment(assignment, benches)
     return mark(parse(cells_of(submission), reference.bench), reference, assignment.rubric)
 
 
@@ -80,5 +86,9 @@ def new_grade(submission: Submission, report: Report) -> Grade:
     )
 
 
-def _stored(errors: list[Notice]) -> list[dict[str, Any]]:
-    return [asdict(error) for error in errors]
+@transaction.atomic
+def _refuse(submission: Submission, status: Status, errors: list[Notice]) -> None:
+    """The sheet gives its attempt back, so an earlier one may count again."""
+    waiting = Submission.objects.filter(pk=submission.pk, status=Status.QUEUED)
+    if waiting.update(status=status, errors=[asdict(error) for error in errors]):
+        marks.recount_authors(submission)

@@ -1,38 +1,71 @@
-"""Receives a sheet. Forms, uploads and the API all hand in through here."""
+"""Receives a sheet. Forms, uploads, archives and the API all hand in through here."""
 
 from collections.abc import Mapping
+from datetime import datetime
 
+from django.core.exceptions import ValidationError
 from django.db import transaction
+from django.utils import timezone
 
-from labs import queue
-from labs.models import Assignment, Membership, Submission, Upload
+from labs import marks, queue
+from labs.accounts.models import User
+from labs.models import Assignment, Authorship, Membership, Origin, Submission, Upload
 from labs.sheets.cells import Cells
+from labs.teams import Team
 
 
-@transaction.atomic
 def hand_in(
     assignment: Assignment,
-    student: Membership,
+    member: Membership,
     *,
     cells: Cells | None = None,
     upload: Upload | None = None,
     written: Mapping[str, str],
     token: str = "",
+    received_at: datetime | None = None,
+    collected_by: User | None = None,
 ) -> Submission:
-    """Store the sheet as queued. Its task is sent only once that is committed."""
-    earlier = assignment.submissions.filter(submitted_by=student.user_id, token=token)
-    if token and (same := earlier.first()):
-        return same
-    if upload and not upload.pk:
-        upload.save()
-    submission = Submission.objects.create(
+    """Store the sheet as queued. Its task is sent only once that is committed.
+
+    Raises `ValidationError` if the team may not hand in. What staff hand in for themselves is a
+    trial, and counts for nobody.
+    """
+    team = Team(assignment, member)
+    origin = Origin.TRIAL if member.is_staff else Origin.STUDENT
+    submission = Submission(
         assignment=assignment,
-        submitted_by_id=student.user_id,
+        submitted_by_id=collected_by.pk if collected_by else member.user_id,
+        origin=Origin.COLLECTED if collected_by else origin,
+        group_id=team.group_id,
+        # Taken before any lock: waiting for the database makes nobody late.
+        received_at=received_at or timezone.now(),
         cells=cells.to_json() if cells else None,
         upload=upload,
         token=token,
         **{part: written.get(part, "") for part in Submission.WRITTEN_PARTS},
     )
-    submission.authors.add(student.user_id)
-    transaction.on_commit(lambda: queue.send(submission.pk))
+    with transaction.atomic():
+        marks.lock(team.members)
+        earlier = assignment.submissions.filter(submitted_by=submission.submitted_by_id)
+        if token and (same := earlier.filter(token=token).defer("cells").first()):
+            return same
+        _store(submission, team)
+        transaction.on_commit(lambda: queue.send(submission.pk))
     return submission
+
+
+def _store(submission: Submission, team: Team) -> None:
+    if submission.origin == Origin.STUDENT:
+        if obstacle := team.obstacle(submission.received_at):
+            code, message = obstacle
+            raise ValidationError(message, code)
+        submission.days_late = team.terms.days_late(team.user_ids, submission.received_at)
+    if submission.upload and not submission.upload.pk:
+        submission.upload.save()
+    submission.save()
+    if submission.origin != Origin.TRIAL:
+        Authorship.objects.bulk_create(
+            Authorship(submission=submission, assignment=team.assignment, user_id=user)
+            for user in team.user_ids
+        )
+        marks.recount(team.assignment, team.user_ids)

@@ -3,12 +3,14 @@
 import hashlib
 from dataclasses import dataclass, field
 
+from django.db.models import Q
+
 from labs import references
 from labs.marking.marker import check
-from labs.models import Assignment
 from labs.procedures.notices import Notice, UnreadableError, distinct
 from labs.sheets.cells import Cells
 from labs.sheets.parsing import parse
+from labs.teams import Team
 
 
 @dataclass(frozen=True)
@@ -34,8 +36,9 @@ class Precheck:
         return not self.errors and (not self.doubts or seen == self.fingerprint)
 
 
-def precheck(assignment: Assignment, cells: Cells) -> Precheck:
-    reference = references.of_assignment(assignment)
+def precheck(team: Team, cells: Cells) -> Precheck:
+    assignment = team.assignment
+    reference = references.of_assignment(assignment, Q(**team.owner))
     sheet = None
     try:
         sheet = parse(cells, reference.bench)

@@ -6,11 +6,12 @@ from typing import Any
 
 from celery import current_app
 from django.db import close_old_connections
+from django.db.models import QuerySet
 from django.utils import timezone
 from kombu.exceptions import ChannelError
 
 from labs import tasks
-from labs.models import Status, Submission, Upload
+from labs.models import Regrade, Status, Submission, Upload
 
 logger = logging.getLogger(__name__)
 
@@ -27,6 +28,23 @@ def send(submission_id: int) -> bool:
         logger.warning("Submission %s waits for the broker: %s", submission_id, error)
         return False
     return True
+
+
+def send_regrade(regrade_id: int) -> None:
+    try:
+        tasks.regrade.apply_async((regrade_id,), retry=False)
+    except Exception as error:
+        logger.warning("Regrade %s waits for the broker: %s", regrade_id, error)
+
+
+def retry(failed: QuerySet[Submission]) -> int:
+    """Give sheets that crashed the grader a new set of tries."""
+    keys = list(failed.filter(status=Status.FAILED).values_list("pk", flat=True))
+    fresh = {"status": Status.QUEUED, "tries": 0, "errors": [], "sent_at": timezone.now()}
+    Submission.objects.filter(pk__in=keys, status=Status.FAILED).update(**fresh)
+    for pk in keys:
+        send(pk)
+    return len(keys)
 
 
 def depth() -> int:
@@ -50,6 +68,10 @@ def sweep() -> int:
     Upload.objects.filter(submission=None, uploaded_at__lt=now - UNCONFIRMED_UPLOADS_LAST).only(
         "pk"
     ).delete()
+    stalled = Regrade.objects.filter(stage__in=Regrade.RUNNING, sent_at__lt=now - 2 * PATIENCE)
+    for pk in list(stalled.values_list("pk", flat=True)):
+        stalled.filter(pk=pk).update(sent_at=now)
+        send_regrade(pk)
     waiting = Submission.objects.filter(status=Status.QUEUED).order_by("sent_at")
     overdue = waiting.filter(sent_at__lt=now - PATIENCE)
     if not overdue.exists():

@@ -6,13 +6,18 @@ from hydraulics import shipped
 from hydraulics.benches import BenchDefinition
 from hydraulics.models import Fitting
 from labs.marking.reference import Reference, TableFitting
-from labs.models import Assignment, Membership, Role
+from labs.models import Assignment, Membership, Role, VirtualBench
+from labs.virtual import notebook
+from labs.virtual.state import State
 
 _NAMES = ("name", "name_es", "name_pt", "name_fr")
 
 
-def of_assignment(assignment: Assignment) -> Reference:
-    """The bench, with the shipped fittings and those of the course's instructors."""
+def of_assignment(assignment: Assignment, benches: Q) -> Reference:
+    """The bench, with the shipped fittings and those of the course's instructors.
+
+    `benches` picks the virtual benches that the sheet's readings may come from.
+    """
 
     def fittings() -> list[TableFitting]:
         teachers = Membership.objects.filter(course_id=assignment.course_id, role=Role.INSTRUCTOR)
@@ -22,7 +27,11 @@ def of_assignment(assignment: Assignment) -> Reference:
             for entry in Fitting.objects.filter(own)
         ]
 
-    return Reference(assignment.bench.definition, fittings)
+    issued = None
+    if assignment.virtual_bench == Assignment.Virtual.REQUIRED:
+        states = VirtualBench.objects.filter(benches, assignment=assignment).values_list("state")
+        issued = notebook.issued(State.model_validate(state) for (state,) in states)
+    return Reference(assignment.bench.definition, fittings, issued)
 
 
 def without_database(bench: BenchDefinition | None) -> Reference:

@@ -158,6 +158,11 @@ class Worksheet:
     def fields(self) -> Iterator[Field]:
         return (own for table in self.tables for row in table.rows for own in row.fields)
 
+    def repeats(self) -> dict[str, str]:
+        """The field of each added row that says what it measures."""
+        rows = (row for table in self.tables for row in table.rows if row.repeats is not None)
+        return {f"{row.name}-repeats": str(row.repeats) for row in rows}
+
     def attach(self, errors: Iterable[Notice], doubts: Iterable[Notice]) -> None:
         """Put each notice beside the field that it is about."""
         by_place = defaultdict(list)

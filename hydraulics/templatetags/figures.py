@@ -35,8 +35,8 @@ def signed(value: float, decimals: int = 1) -> str:
 
 
 @register.filter
-def percent(share: float) -> str:
-    return formatting.fixed(100 * share, 0) + "\N{NARROW NO-BREAK SPACE}%"
+def percent(share: float, decimals: int = 0) -> str:
+    return formatting.fixed(100 * share, decimals) + "\N{NARROW NO-BREAK SPACE}%"
 
 
 @register.filter

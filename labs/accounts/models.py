@@ -1,5 +1,11 @@
+import hashlib
+import secrets
+from datetime import timedelta
+
 from django.contrib.auth.models import AbstractUser
 from django.db import models
+from django.urls import reverse
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 
@@ -12,3 +18,68 @@ class User(AbstractUser):
 
     def __str__(self) -> str:
         return self.get_full_name() or self.username
+
+    @property
+    def listed_name(self) -> str:
+        return ", ".join(filter(None, (self.last_name, self.first_name))) or self.username
+
+
+def digest(secret: str) -> str:
+    """A secret of 256 random bits needs no salt and no slow hash."""
+    return hashlib.sha256(secret.encode(errors="replace")).hexdigest()
+
+
+class Token(models.Model):
+    """An API token. Only its digest is kept, so it is shown once."""
+
+    user = models.ForeignKey(User, models.CASCADE, related_name="tokens")
+    name = models.CharField(_("name"), max_length=60, blank=True)
+    digest = models.CharField(max_length=64, unique=True)
+    created_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return self.name or f"#{self.pk}"
+
+    @classmethod
+    def issue(cls, user: User, name: str = "") -> str:
+        secret = secrets.token_hex(32)
+        cls.objects.create(user=user, name=name, digest=digest(secret))
+        return secret
+
+
+class Invitation(models.Model):
+    """A link that makes one instructor's account. With no inviter, it makes the site's first."""
+
+    LASTS = timedelta(days=7)
+
+    digest = models.CharField(max_length=64, unique=True)
+    invited_by = models.ForeignKey(User, models.CASCADE, null=True, related_name="+")
+    created_at = models.DateTimeField(default=timezone.now)
+
+    def __str__(self) -> str:
+        return f"#{self.pk}"
+
+    @classmethod
+    def issue(cls, invited_by: User | None) -> str:
+        """The link's path."""
+        secret = secrets.token_urlsafe(32)
+        cls.objects.create(invited_by=invited_by, digest=digest(secret))
+        return reverse("accounts:invitation", args=[secret])
+
+    @classmethod
+    def open_with(cls, secret: str) -> models.QuerySet["Invitation"]:
+        return cls.objects.filter(digest=digest(secret), created_at__gt=timezone.now() - cls.LASTS)
+
+
+class Failure(models.Model):
+    """A wrong password or join code. In the database, every web process counts the same ones."""
+
+    target = models.CharField(max_length=64, db_index=True)
+    address = models.CharField(max_length=64, db_index=True)
+    at = models.DateTimeField(default=timezone.now)
+
+    def __str__(self) -> str:
+        return self.address

@@ -1,10 +1,17 @@
 from django.urls import path
 from rest_framework.routers import SimpleRouter
 
-from labs.api import views
+from labs.api import assignments, courses, submissions, teaching, tokens
 
 router = SimpleRouter()
-router.register("assignments", views.AssignmentViewSet, basename="assignment")
-router.register("submissions", views.SubmissionViewSet, basename="submission")
+router.register("auth/tokens", tokens.TokenViewSet, basename="token")
+router.register("courses", courses.CourseViewSet, basename="course")
+router.register("members", courses.MemberViewSet, basename="member")
+router.register("own-benches", courses.OwnBenchViewSet, basename="own-bench")
+router.register("assignments", assignments.AssignmentViewSet, basename="assignment")
+router.register("assignments", teaching.TeachingViewSet, basename="teaching")
+router.register("extensions", teaching.ExtensionViewSet, basename="extension")
+router.register("regrades", teaching.RegradeViewSet, basename="regrade")
+router.register("submissions", submissions.SubmissionViewSet, basename="submission")
 
-urlpatterns = [path("auth/token/", views.TokenView.as_view(), name="token"), *router.urls]
+urlpatterns = [path("auth/token/", tokens.TokenView.as_view(), name="token"), *router.urls]

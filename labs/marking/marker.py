@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from labs.marking import score, sense
+from labs.marking import provenance, score, sense
 from labs.marking.agreement import deviation_of
 from labs.marking.claims import Checker
 from labs.marking.fits import fits_of
@@ -35,7 +35,7 @@ def mark(sheet: Sheet, reference: Reference, rubric: Rubric) -> Report:
 
 
 def _warnings(worked: WorkedSheet) -> list[Notice]:
-    return distinct([*sense.warnings_of(worked), *worked.warnings])
+    return distinct([*provenance.warnings_of(worked), *sense.warnings_of(worked), *worked.warnings])
 
 
 def _table(table: Table, runs: list[Run], worked: WorkedSheet) -> ReportTable:
@@ -86,4 +86,5 @@ def _row(run: Run, claims: dict[str, Claim]) -> ReportRow:
         computed={key: run.known[key] for key in steps if key in run.known},
         formulas={key: formula.name for key, formula in working.formulas.items()},
         claims=claims,
+        unverified=provenance.unverified(run),
     )

@@ -1,7 +1,7 @@
 """Where theory comes from: the bench and the catalogue, never the sheet."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from math import isclose
@@ -21,11 +21,23 @@ class TableFitting(Document):
 
 
 @dataclass(frozen=True)
+class Issued:
+    """What a team's virtual bench gave: times by path, and h1, h2 and the flows by test section."""
+
+    times: Mapping[str, Sequence[float]]
+    heads: Mapping[str, Sequence[tuple[float, float, Sequence[float]]]]
+
+
+@dataclass(frozen=True)
 class Reference:
-    """`catalogue` is called only if a row needs a fitting that the bench does not describe."""
+    """`catalogue` is called only if a row needs a fitting that the bench does not describe.
+
+    With `issued`, the sheet's readings must be among those.
+    """
 
     bench: BenchDefinition | None = None
     catalogue: Callable[[], Sequence[TableFitting]] = tuple
+    issued: Issued | None = None
 
     @cached_property
     def fittings(self) -> Sequence[TableFitting]:

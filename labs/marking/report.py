@@ -49,7 +49,11 @@ class Deviation(Part):
 
 
 class ReportRow(Part):
-    """`reference` holds what the bench or the catalogue supplied; `formulas` names each step's."""
+    """`reference` holds what the bench or the catalogue supplied; `formulas` names each step's.
+
+    `unverified` says what the student's virtual bench did not give: the `readings`, so that the row
+    earns nothing, or only the `flow`, so that its agreement earns nothing.
+    """
 
     label: str
     run: str = ""
@@ -62,6 +66,7 @@ class ReportRow(Part):
     formulas: dict[str, str] = {}
     deviation: Deviation | None = None
     claims: dict[str, Claim] = {}
+    unverified: Literal["readings", "flow"] | None = None
 
     @property
     def known(self) -> dict[str, float]:

@@ -1,7 +1,7 @@
 """Adds up the marks."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from labs.marking.reference import path_key
 from labs.marking.report import Omission, Report, ReportTable, Tally
@@ -40,14 +40,24 @@ def omissions(sheet: WorkedSheet) -> Iterator[Omission]:
                 )
 
 
-def add_up(report: Report, rubric: Rubric) -> None:
-    """Each step is one mark of the calculations, and each compared run one of the agreement."""
-    claims = [claim for t in report.tables for row in t.rows for claim in row.claims.values()]
-    credits = [credit for table in report.tables for credit in _credits(table, rubric)]
+def add_up(report: Report, rubric: Rubric, on_their_own: Collection[int] = ()) -> None:
+    """Each step is one mark of the calculations, and each compared run one of the agreement.
+
+    `on_their_own` has the `id` of each row that keeps its own band even in a fitted series.
+    """
+    claims = [
+        claim.earns and row.unverified != "readings"
+        for table in report.tables
+        for row in table.rows
+        for claim in row.claims.values()
+    ]
+    credits = [
+        credit for table in report.tables for credit in _credits(table, rubric, on_their_own)
+    ]
     steps = len(claims) + sum(omission.steps for omission in report.omitted)
     runs = len(credits) + sum(omission.compared for omission in report.omitted)
     if steps:
-        earned = sum(claim.earns for claim in claims)
+        earned = sum(claims)
         report.calculations = Tally(
             weight=rubric.calculations_weight, earned=earned, possible=steps
         )
@@ -59,10 +69,15 @@ def add_up(report: Report, rubric: Rubric) -> None:
     report.score = round(earned_weight / weight, 6) if weight else 0.0
 
 
-def _credits(table: ReportTable, rubric: Rubric) -> list[float]:
+def _credits(table: ReportTable, rubric: Rubric, on_their_own: Collection[int]) -> list[float]:
     deviations = [row.deviation for row in table.rows]
     if rubric.agreement_on == "fit":
         for fit in table.fits:
             for index in fit.rows:
-                deviations[index] = fit.deviation
-    return [rubric.credit(deviation.band) for deviation in deviations if deviation]
+                if id(table.rows[index]) not in on_their_own:
+                    deviations[index] = fit.deviation
+    return [
+        0.0 if row.unverified else rubric.credit(deviation.band)
+        for row, deviation in zip(table.rows, deviations, strict=True)
+        if deviation
+    ]

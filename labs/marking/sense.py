@@ -29,8 +29,10 @@ def warnings_of(sheet: WorkedSheet) -> Iterator[Notice]:
         for run in runs:
             yield from _head(run)
             yield from _against_the_bench(run)
-            yield from _against_the_gauging(run, sheet.gauged)
             yield from _theory(run)
+        # A series is at other flows on purpose.
+        for single in (series for series in by_element(runs) if len(series) == 1):
+            yield from _against_the_gauging(single[0], sheet.gauged)
 
 
 def _timings(rates: list[float], run: Run) -> Iterator[Notice]:

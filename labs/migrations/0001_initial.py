@@ -6,6 +6,7 @@ from django.db import migrations, models
 
 import labs.models.assignments
 import labs.models.courses
+import labs.models.drafts
 
 
 class Migration(migrations.Migration):
@@ -112,6 +113,19 @@ class Migration(migrations.Migration):
                         default=False, verbose_name="a lab group hands in one sheet"
                     ),
                 ),
+                (
+                    "virtual_bench",
+                    models.CharField(
+                        choices=[
+                            ("off", "Not offered"),
+                            ("offered", "Offered"),
+                            ("required", "Required"),
+                        ],
+                        default="off",
+                        max_length=8,
+                        verbose_name="virtual bench",
+                    ),
+                ),
                 ("opens_at", models.DateTimeField(blank=True, null=True, verbose_name="opens")),
                 ("due_at", models.DateTimeField(blank=True, null=True, verbose_name="due")),
                 (
@@ -123,7 +137,7 @@ class Migration(migrations.Migration):
                     models.PositiveSmallIntegerField(
                         default=10,
                         validators=[django.core.validators.MaxValueValidator(100)],
-                        verbose_name="late penalty (% a day)",
+                        verbose_name="percent taken off for each day late",
                     ),
                 ),
                 (
@@ -228,6 +242,34 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Authorship",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("counts", models.BooleanField(default=False)),
+                (
+                    "assignment",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="authorships",
+                        to="labs.assignment",
+                    ),
+                ),
+                (
+                    "user",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="authorships",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
             name="LabGroup",
             fields=[
                 (
@@ -250,6 +292,99 @@ class Migration(migrations.Migration):
                 "verbose_name": "lab group",
                 "verbose_name_plural": "lab groups",
                 "ordering": ["name"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Extension",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("due_at", models.DateTimeField(blank=True, null=True, verbose_name="due")),
+                (
+                    "extra_attempts",
+                    models.PositiveSmallIntegerField(
+                        default=0,
+                        validators=[django.core.validators.MaxValueValidator(100)],
+                        verbose_name="extra attempts",
+                    ),
+                ),
+                (
+                    "assignment",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="extensions",
+                        to="labs.assignment",
+                    ),
+                ),
+                (
+                    "student",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "group",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="labs.labgroup",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Draft",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("texts", models.JSONField(default=dict)),
+                ("editors", models.JSONField(default=dict)),
+                (
+                    "assignment",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="labs.assignment",
+                    ),
+                ),
+                (
+                    "user",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "group",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="labs.labgroup",
+                    ),
+                ),
+            ],
+            options={
+                "abstract": False,
             },
         ),
         migrations.CreateModel(
@@ -318,12 +453,94 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Regrade",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "stage",
+                    models.CharField(
+                        choices=[
+                            ("previewing", "Previewing"),
+                            ("previewed", "Previewed"),
+                            ("applying", "Applying"),
+                            ("applied", "Applied"),
+                            ("outdated", "Outdated"),
+                        ],
+                        default="previewing",
+                        max_length=10,
+                    ),
+                ),
+                ("fingerprint", models.CharField(max_length=64)),
+                ("total", models.PositiveIntegerField()),
+                ("done", models.PositiveIntegerField(default=0)),
+                ("cursor", models.PositiveBigIntegerField(default=0)),
+                ("moves", models.JSONField(default=list)),
+                ("sent_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "assignment",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="regrades",
+                        to="labs.assignment",
+                    ),
+                ),
+                (
+                    "user",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="StockComment",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("text", models.TextField(max_length=5000)),
+                (
+                    "course",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="stock_comments",
+                        to="labs.course",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
             name="Submission",
             fields=[
                 (
                     "id",
                     models.BigAutoField(
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "origin",
+                    models.CharField(
+                        choices=[
+                            ("student", "Student"),
+                            ("collected", "Collected"),
+                            ("trial", "Trial"),
+                        ],
+                        default="student",
+                        max_length=10,
                     ),
                 ),
                 (
@@ -363,6 +580,14 @@ class Migration(migrations.Migration):
                 ("sent_at", models.DateTimeField(default=django.utils.timezone.now)),
                 ("tries", models.PositiveSmallIntegerField(default=0)),
                 ("errors", models.JSONField(blank=True, default=list)),
+                ("score", models.FloatField(blank=True, null=True)),
+                ("mark", models.FloatField(blank=True, null=True)),
+                ("provisional", models.BooleanField(default=False)),
+                ("days_late", models.PositiveIntegerField(default=0)),
+                ("written_mark", models.FloatField(blank=True, null=True)),
+                ("comment", models.TextField(blank=True, max_length=5000, verbose_name="comment")),
+                ("review_request", models.TextField(blank=True, max_length=2000)),
+                ("reviewed_at", models.DateTimeField(blank=True, null=True)),
                 ("released_at", models.DateTimeField(blank=True, null=True)),
                 (
                     "assignment",
@@ -374,7 +599,11 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "authors",
-                    models.ManyToManyField(related_name="submissions", to=settings.AUTH_USER_MODEL),
+                    models.ManyToManyField(
+                        related_name="submissions",
+                        through="labs.Authorship",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
                 ),
                 (
                     "grade",
@@ -411,12 +640,108 @@ class Migration(migrations.Migration):
                 "ordering": ["-received_at", "-pk"],
             },
         ),
+        migrations.CreateModel(
+            name="Override",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("target", models.CharField(max_length=80)),
+                ("value", models.CharField(max_length=30)),
+                ("reason", models.CharField(max_length=500, verbose_name="reason")),
+                (
+                    "submission",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="overrides",
+                        to="labs.submission",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
+        ),
         migrations.AddField(
             model_name="grade",
             name="submission",
             field=models.ForeignKey(
                 on_delete=django.db.models.deletion.CASCADE,
                 related_name="grades",
+                to="labs.submission",
+            ),
+        ),
+        migrations.CreateModel(
+            name="Event",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "action",
+                    models.CharField(
+                        choices=[
+                            ("written_mark", "Mark for the written work"),
+                            ("comment", "Comment"),
+                            ("override", "Override"),
+                            ("release", "Grade released"),
+                            ("withdrawal", "Release withdrawn"),
+                            ("regrade", "Regraded"),
+                            ("request", "Review requested"),
+                            ("extension", "Extension"),
+                            ("settings", "Settings changed"),
+                            ("reference", "Bench reference"),
+                        ],
+                        max_length=20,
+                    ),
+                ),
+                ("subject", models.TextField(blank=True)),
+                ("old", models.TextField(blank=True)),
+                ("new", models.TextField(blank=True)),
+                ("reason", models.TextField(blank=True)),
+                (
+                    "assignment",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="events",
+                        to="labs.assignment",
+                    ),
+                ),
+                (
+                    "user",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "submission",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="events",
+                        to="labs.submission",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["-pk"],
+            },
+        ),
+        migrations.AddField(
+            model_name="authorship",
+            name="submission",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.CASCADE,
+                related_name="authorships",
                 to="labs.submission",
             ),
         ),
@@ -457,6 +782,48 @@ class Migration(migrations.Migration):
                 blank=True, null=True, on_delete=django.db.models.deletion.PROTECT, to="labs.upload"
             ),
         ),
+        migrations.CreateModel(
+            name="VirtualBench",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("seed", models.CharField(default=labs.models.drafts.new_seed, max_length=32)),
+                ("state", models.JSONField(default=dict)),
+                (
+                    "assignment",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="labs.assignment",
+                    ),
+                ),
+                (
+                    "group",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="labs.labgroup",
+                    ),
+                ),
+                (
+                    "user",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
         migrations.AddConstraint(
             model_name="assignment",
             constraint=models.UniqueConstraint(fields=("course", "slug"), name="unique_slug"),
@@ -466,13 +833,61 @@ class Migration(migrations.Migration):
             constraint=models.UniqueConstraint(fields=("course", "name"), name="unique_group"),
         ),
         migrations.AddConstraint(
+            model_name="draft",
+            constraint=models.UniqueConstraint(
+                fields=("assignment", "user"), name="one_draft_a_user"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="draft",
+            constraint=models.UniqueConstraint(
+                fields=("assignment", "group"), name="one_draft_a_group"
+            ),
+        ),
+        migrations.AddConstraint(
             model_name="membership",
             constraint=models.UniqueConstraint(fields=("course", "user"), name="unique_member"),
+        ),
+        migrations.AddConstraint(
+            model_name="override",
+            constraint=models.UniqueConstraint(
+                fields=("submission", "target"), name="unique_override"
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="authorship",
+            index=models.Index(fields=["user", "assignment", "counts"], name="attempts"),
+        ),
+        migrations.AddConstraint(
+            model_name="authorship",
+            constraint=models.UniqueConstraint(fields=("submission", "user"), name="unique_author"),
+        ),
+        migrations.AddConstraint(
+            model_name="authorship",
+            constraint=models.UniqueConstraint(
+                condition=models.Q(("counts", True)),
+                fields=("assignment", "user"),
+                name="one_counts",
+            ),
         ),
         migrations.AddIndex(
             model_name="submission",
             index=models.Index(
                 condition=models.Q(("status", "queued")), fields=["sent_at"], name="waiting"
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="submission",
+            index=models.Index(
+                condition=models.Q(("status", "failed")), fields=["assignment"], name="failed"
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="submission",
+            index=models.Index(
+                condition=models.Q(("review_request", ""), _negated=True),
+                fields=["assignment"],
+                name="requested",
             ),
         ),
         migrations.AddConstraint(
@@ -481,6 +896,18 @@ class Migration(migrations.Migration):
                 condition=models.Q(("token", ""), _negated=True),
                 fields=("submitted_by", "assignment", "token"),
                 name="unique_token",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="virtualbench",
+            constraint=models.UniqueConstraint(
+                fields=("assignment", "user"), name="one_virtualbench_a_user"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="virtualbench",
+            constraint=models.UniqueConstraint(
+                fields=("assignment", "group"), name="one_virtualbench_a_group"
             ),
         ),
     ]

@@ -1,15 +1,26 @@
-from labs.models.assignments import Assignment
+from labs.models.assignments import Assignment, Extension
 from labs.models.courses import Course, LabGroup, Membership, Role
-from labs.models.submissions import Grade, Status, Submission, Upload
+from labs.models.drafts import Draft, VirtualBench
+from labs.models.reviews import Event, Override, Regrade, StockComment
+from labs.models.submissions import Authorship, Grade, Origin, Status, Submission, Upload
 
 __all__ = [
     "Assignment",
+    "Authorship",
     "Course",
+    "Draft",
+    "Event",
+    "Extension",
     "Grade",
     "LabGroup",
     "Membership",
+    "Origin",
+    "Override",
+    "Regrade",
     "Role",
     "Status",
+    "StockComment",
     "Submission",
     "Upload",
+    "VirtualBench",
 ]

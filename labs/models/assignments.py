@@ -1,5 +1,6 @@
 from typing import Any
 
+from django.conf import settings
 from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
@@ -9,9 +10,10 @@ from django.utils.translation import gettext_lazy as _
 from hydraulics.documents import validate_document
 from hydraulics.models import Bench
 from labs.marking.rubric import Rubric
-from labs.models.courses import Course
+from labs.models.courses import Course, LabGroup
 from labs.procedures import PROCEDURES
 from labs.procedures.declaration import Procedure
+from labs.virtual.rig import can_be_simulated
 
 
 def validate_rubric(fields: Any) -> None:
@@ -28,6 +30,11 @@ class Assignment(models.Model):
         LAST = "last", _("The last")
         BEST = "best", _("The best")
         FIRST = "first", _("The first")
+
+    class Virtual(models.TextChoices):
+        OFF = "off", _("Not offered")
+        OFFERED = "offered", _("Offered")
+        REQUIRED = "required", _("Required")
 
     class Scale(models.IntegerChoices):
         TWENTY = 20, _("0 to 20")
@@ -46,11 +53,15 @@ class Assignment(models.Model):
     published = models.BooleanField(_("published"), default=False)
     in_groups = models.BooleanField(_("a lab group hands in one sheet"), default=False)
 
+    virtual_bench = models.CharField(
+        _("virtual bench"), max_length=8, choices=Virtual, default=Virtual.OFF
+    )
+
     opens_at = models.DateTimeField(_("opens"), null=True, blank=True)
     due_at = models.DateTimeField(_("due"), null=True, blank=True)
     accepts_late = models.BooleanField(_("late sheets are accepted"), default=True)
     late_penalty = models.PositiveSmallIntegerField(
-        _("late penalty (% a day)"), default=10, validators=[MaxValueValidator(100)]
+        _("percent taken off for each day late"), default=10, validators=[MaxValueValidator(100)]
     )
     max_attempts = models.PositiveSmallIntegerField(
         _("attempts"),
@@ -89,6 +100,13 @@ class Assignment(models.Model):
     def clean(self) -> None:
         if self.opens_at and self.due_at and self.due_at <= self.opens_at:
             raise ValidationError({"due_at": _("It must be due after it opens.")})
+        virtual = self.virtual_bench != self.Virtual.OFF
+        if virtual and self.bench_id and not can_be_simulated(self.bench.definition):
+            message = _(
+                "A virtual bench needs a gauged volume, water columns, and a usual flow below "
+                "0.7 L/s or segments on each path."
+            )
+            raise ValidationError({"virtual_bench": message})
 
     @property
     def rubric(self) -> Rubric:
@@ -98,3 +116,23 @@ class Assignment(models.Model):
     def procedures(self) -> list[Procedure]:
         asked = self.rubric.procedures
         return [procedure for key, procedure in PROCEDURES.items() if key in asked]
+
+
+class Extension(models.Model):
+    """More time or more attempts, for one student or for a lab group."""
+
+    assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="extensions")
+    student = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.CASCADE, null=True, blank=True, related_name="+"
+    )
+    group = models.ForeignKey(LabGroup, models.CASCADE, null=True, blank=True, related_name="+")
+    due_at = models.DateTimeField(_("due"), null=True, blank=True)
+    extra_attempts = models.PositiveSmallIntegerField(
+        _("extra attempts"), default=0, validators=[MaxValueValidator(100)]
+    )
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return str(self.group or self.student)

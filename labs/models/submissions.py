@@ -36,6 +36,15 @@ class Status(models.TextChoices):
     FAILED = "failed", _("Grading failed")
 
 
+USES_AN_ATTEMPT = (Status.QUEUED, Status.GRADED)
+
+
+class Origin(models.TextChoices):
+    STUDENT = "student"
+    COLLECTED = "collected"
+    TRIAL = "trial"
+
+
 class Submission(models.Model):
     """What was handed in never changes. Only the fields from `status` on do."""
 
@@ -43,7 +52,10 @@ class Submission(models.Model):
 
     assignment = models.ForeignKey(Assignment, models.PROTECT, related_name="submissions")
     submitted_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
-    authors = models.ManyToManyField(settings.AUTH_USER_MODEL, related_name="submissions")
+    origin = models.CharField(max_length=10, choices=Origin, default=Origin.STUDENT)
+    authors = models.ManyToManyField(
+        settings.AUTH_USER_MODEL, through="Authorship", related_name="submissions"
+    )
     group = models.ForeignKey(LabGroup, models.SET_NULL, null=True, blank=True, related_name="+")
     received_at = models.DateTimeField(_("received"), default=timezone.now)
     # Sent again with the same token, a sheet is the same submission.
@@ -64,12 +76,26 @@ class Submission(models.Model):
     grade = models.OneToOneField(
         "Grade", models.SET_NULL, null=True, blank=True, related_name="current_for"
     )
+    # Shares from 0 to 1. `labs.marks` keeps these four, with the overrides in place.
+    score = models.FloatField(null=True, blank=True)
+    mark = models.FloatField(null=True, blank=True)
+    provisional = models.BooleanField(default=False)
+    days_late = models.PositiveIntegerField(default=0)
+
+    written_mark = models.FloatField(null=True, blank=True)
+    comment = models.TextField(_("comment"), blank=True, max_length=5000)
+    review_request = models.TextField(blank=True, max_length=2000)
+    reviewed_at = models.DateTimeField(null=True, blank=True)
     released_at = models.DateTimeField(null=True, blank=True)
 
     class Meta:
         ordering = ["-received_at", "-pk"]
         indexes = [
-            models.Index(fields=["sent_at"], condition=models.Q(status="queued"), name="waiting")
+            models.Index(fields=["sent_at"], condition=models.Q(status="queued"), name="waiting"),
+            models.Index(fields=["assignment"], condition=models.Q(status="failed"), name="failed"),
+            models.Index(
+                fields=["assignment"], condition=~models.Q(review_request=""), name="requested"
+            ),
         ]
         constraints = [
             models.UniqueConstraint(
@@ -96,6 +122,27 @@ class Submission(models.Model):
         """The heading and the text of each written part."""
         fields = (Submission._meta.get_field(name) for name in self.WRITTEN_PARTS)
         return [(str(getattr(f, "verbose_name", "")), getattr(self, f.name)) for f in fields]
+
+
+class Authorship(models.Model):
+    """One student's part in a submission, and whether it is the attempt that counts for them."""
+
+    submission = models.ForeignKey(Submission, models.CASCADE, related_name="authorships")
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="authorships")
+    assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="authorships")
+    counts = models.BooleanField(default=False)
+
+    class Meta:
+        indexes = [models.Index(fields=["user", "assignment", "counts"], name="attempts")]
+        constraints = [
+            models.UniqueConstraint(fields=["submission", "user"], name="unique_author"),
+            models.UniqueConstraint(
+                fields=["assignment", "user"], condition=models.Q(counts=True), name="one_counts"
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return f"#{self.submission_id}"
 
 
 class Grade(models.Model):

@@ -157,6 +157,11 @@ class Result:
                         counts[fault] += 1
                         first.setdefault(fault, (t, r, key))
         fixes = [Fix(*_advice(*fault), count, first[fault]) for fault, count in counts.items()]
+        rows = (row for table in self.report.tables for row in table.rows)
+        if copied := [row for row in rows if row.unverified == "readings"]:
+            advice = _("Rows that your virtual bench did not give earn nothing.")
+            steps = sum(len(row.claims) for row in copied)
+            fixes.append(Fix(_("Not from the virtual bench"), advice, steps))
         if omitted := self.report.omitted:
             advice = ngettext(
                 "%s row of the form was left out, and earns nothing.",

@@ -2,13 +2,16 @@
 
 import re
 from collections.abc import Iterable
+from datetime import datetime
 from typing import Any
 
+from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
 from hydraulics.formatting import significant
 from hydraulics.units import Unit, find_unit, unit
 from labs.marking.report import Report
+from labs.models import Course
 from labs.procedures import PROCEDURES, QUANTITIES
 from labs.procedures.notices import Notice, Say
 
@@ -17,6 +20,11 @@ _FORM_FIELD = re.compile(rf"({'|'.join(PROCEDURES)})-(\d+)(?:-\w+)?")
 
 def measure(value: float, shown_in: Unit, digits: int = 4) -> str:
     return f"{significant(shown_in.from_si(value), digits, trim=True)} {shown_in.symbol}".strip()
+
+
+def when(moment: datetime, course: Course) -> str:
+    """On the course's clock, in an order that reads the same in all four languages."""
+    return date_format(moment.astimezone(course.zone), "j M Y, H:i")
 
 
 def message(notice: Notice) -> str:

@@ -171,6 +171,12 @@ class Say(Enum):
         "This flow is between laminar and turbulent, where no formula holds. Any f between the "
         "two agrees with theory."
     )
+    NOT_ISSUED = gettext_noop(
+        "Your virtual bench did not give these readings, so this row earns nothing."
+    )
+    FLOW_NOT_ISSUED = gettext_noop(
+        "Your virtual bench was not timed at this flow, so this row's agreement earns nothing."
+    )
     ZERO_OFFSET = gettext_noop(
         "With no flow the two readings differ by %(found)s. The hoses may hold air."
     )
@@ -187,5 +193,7 @@ _DOUBTS = {
     Say.FLOW_NOT_AS_GAUGED,
     Say.TRANSITION_ZONE,
     Say.ZERO_OFFSET,
+    Say.NOT_ISSUED,
+    Say.FLOW_NOT_ISSUED,
     Say.TABLE_NOT_ASKED,
 }

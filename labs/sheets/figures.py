@@ -12,7 +12,7 @@ from labs.procedures.notices import Notice, Say
 from labs.procedures.rows import Entry
 from labs.sheets.cells import Cell
 
-_LARGEST = 1e100
+_SMALLEST, _LARGEST = 1e-30, 1e100
 
 
 def decimal_mark(cells: Iterable[Cell]) -> str | None:
@@ -75,6 +75,7 @@ class FigureReader:
             value = settled
         if not isfinite(value) or abs(value) > _LARGEST:
             return self._unreadable(cell, Say.NOT_A_NUMBER)
+        value = value if abs(value) > _SMALLEST else 0
         # Twelve digits drop the noise of the conversion: 43 mm is 0.043 m, however it was typed.
         return Entry(
             cell.where, cell.text, float(f"{value:.12g}"), unit.symbol, liquid=written.column

@@ -62,7 +62,7 @@ class Tab:
     def _spans(self, blocks: list[Block]) -> list[tuple[Block, list[int]]]:
         """Each block's columns: those with a header, and unheaded ones that touch them."""
         spans = []
-        headed = defaultdict(set[int])
+        headed: dict[int, set[int]] = defaultdict(set)
         for block in blocks:
             headed[block.header[0]].update(block.lines)
         for block in blocks:

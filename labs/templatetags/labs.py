@@ -1,6 +1,9 @@
 from django import template
 from django.utils.translation import gettext
 
+from hydraulics.formatting import fixed, significant
+from labs import marks
+from labs.models import Assignment
 from labs.presentation import labels, wording
 from labs.procedures import QUANTITIES
 
@@ -8,6 +11,14 @@ register = template.Library()
 
 register.filter("message", wording.message)
 register.filter("place", wording.place)
+register.filter("when", wording.when)
+
+
+@register.filter
+def points(share: float | None, assignment: Assignment) -> str:
+    if share is None:
+        return "—"
+    return significant(marks.points(share, assignment.scale), trim=True)
 
 
 @register.filter
@@ -28,3 +39,8 @@ def compared(key: str) -> str:
 @register.filter
 def quantity_name(key: str) -> str:
     return gettext(QUANTITIES[key].name) if key in QUANTITIES else ""
+
+
+@register.filter
+def litres(volume: float) -> str:
+    return fixed(1000 * volume, 1)

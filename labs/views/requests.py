@@ -1,14 +1,21 @@
 """What the views share."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import wraps
 from typing import Any, TypeVar, cast
 
+from django.contrib import messages
 from django.contrib.auth.decorators import login_required
-from django.core.exceptions import PermissionDenied
-from django.http import HttpRequest, HttpResponseBase
+from django.core.exceptions import PermissionDenied, ValidationError
+from django.forms import BaseForm
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import get_object_or_404, render
 
+from labs import access
 from labs.accounts.models import User
+from labs.models import Assignment, Role
+from labs.teams import Team
 
 View = TypeVar("View", bound=Callable[..., HttpResponseBase])
 
@@ -19,9 +26,9 @@ class UserRequest(HttpRequest):
     user: User
 
 
-def posted(request: HttpRequest) -> tuple[Any, ...]:
+def posted(request: HttpRequest) -> tuple[Any, Any]:
     """A form's arguments: it is bound only if something was posted."""
-    return (request.POST, request.FILES) if request.method == "POST" else ()
+    return (request.POST, request.FILES) if request.method == "POST" else (None, None)
 
 
 def instructor_required(view: View) -> View:
@@ -34,3 +41,39 @@ def instructor_required(view: View) -> View:
         return view(request, **arguments)
 
     return cast(View, login_required(checked))
+
+
+def form_page(
+    request: HttpRequest, title: str, form: BaseForm, action: str, **context: Any
+) -> HttpResponse:
+    return render(request, "form.html", {"title": title, "form": form, "action": action, **context})
+
+
+def succeeds(form: BaseForm, action: Callable[[], object]) -> bool:
+    """Do what a valid form asks for. A refusal is shown on the form."""
+    if not form.is_valid():
+        return False
+    try:
+        action()
+    except ValidationError as error:
+        form.add_error(None, error)
+        return False
+    return True
+
+
+@contextmanager
+def refusal_shown(request: HttpRequest) -> Iterator[None]:
+    """For a button with no form of its own to show an error on."""
+    try:
+        yield
+    except ValidationError as error:
+        messages.error(request, " ".join(error.messages))
+
+
+def assignment_of(request: HttpRequest, pk: int, *roles: Role) -> Assignment:
+    return get_object_or_404(access.assignments(request.user, *roles), pk=pk)
+
+
+def team_of(request: HttpRequest, pk: int) -> Team:
+    assignment = assignment_of(request, pk)
+    return Team(assignment, assignment.course.memberships.get(user=request.user.pk))

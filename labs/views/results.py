@@ -2,19 +2,25 @@
 
 from typing import Any
 
+from django.contrib import messages
 from django.contrib.auth.decorators import login_required
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
 from django_htmx.http import HttpResponseClientRefresh
 
 from hydraulics.downloads import download
-from labs import access, feedback
+from labs import access, feedback, reviewing
+from labs.forms.reviews import RequestForm
+from labs.marking import overrides
 from labs.models import Status, Submission
-from labs.presentation import labels
+from labs.presentation import labels, originals
 from labs.presentation.charts import charts_of
+from labs.presentation.history import override_lines
 from labs.presentation.results import Result
 from labs.presentation.solutions import explanations
 from labs.procedures import PROCEDURES
+from labs.views.requests import UserRequest, form_page, posted, succeeds
 
 
 def visible_submission(request: HttpRequest, pk: int) -> Submission:
@@ -23,19 +29,14 @@ def visible_submission(request: HttpRequest, pk: int) -> Submission:
 
 
 def result_context(request: HttpRequest, submission: Submission) -> dict[str, Any]:
-    context: dict[str, Any] = {"submission": submission, "assignment": submission.assignment}
-    if submission.grade and (report := feedback.report_for(request.user, submission)):
-        context["result"] = Result(report, submission.grade.bench)
+    view = feedback.View(request.user, submission)
+    context = {"submission": submission, "assignment": submission.assignment, "view": view}
+    if submission.grade and view.report:
+        context["result"] = Result(view.report, submission.grade.bench)
         context["rubric"] = submission.grade.rubric
-        context["charts"] = charts_of(report)
+        context["charts"] = charts_of(view.report)
+        context["overrides"] = override_lines(view.overrides, submission)
     return context
-
-
-@login_required
-def submission(request: HttpRequest, pk: int) -> HttpResponse:
-    return render(
-        request, "labs/result.html", result_context(request, visible_submission(request, pk))
-    )
 
 
 @login_required
@@ -51,7 +52,8 @@ def status(request: HttpRequest, pk: int) -> HttpResponse:
 def explain(request: HttpRequest, pk: int, table: int, row: int, key: str = "") -> HttpResponse:
     """One step, the row's `agreement` with theory, or with no key its whole worked solution."""
     found = visible_submission(request, pk)
-    report = feedback.report_for(request.user, found)
+    view = feedback.View(request.user, found)
+    report = view.report
     if not (report and found.grade) or table >= len(report.tables):
         raise Http404
     rows, procedure = report.tables[table].rows, PROCEDURES[report.tables[table].procedure]
@@ -59,13 +61,15 @@ def explain(request: HttpRequest, pk: int, table: int, row: int, key: str = "") 
         raise Http404
     steps = explanations(procedure, rows[row], found.grade.bench, found.grade.rubric)
     steps = [step for step in steps if key in ("", step.quantity.key)]
-    if key not in ("", "agreement") and not steps:
+    if key not in ("", overrides.AGREEMENT) and not steps:
         raise Http404
-    deviation = rows[row].deviation if key in ("", "agreement") else None
+    deviation = rows[row].deviation if key in ("", overrides.AGREEMENT) else None
+    address = next(own for own, other in overrides.addressed_rows(report) if other is rows[row])
+    target = f"{address}.{key or overrides.READINGS}"
     context = {
         "submission": found,
         "assignment": found.assignment,
-        "address": {"table": table, "row": row, "key": key},
+        "key": key,
         "procedure": procedure,
         "name": labels.row_name(rows[row]),
         "row": rows[row],
@@ -74,6 +78,12 @@ def explain(request: HttpRequest, pk: int, table: int, row: int, key: str = "") 
         "bands": found.grade.rubric.bands(deviation.quantity) if deviation else None,
         "rubric": found.grade.rubric,
         "withheld": report.withheld,
+        "target": target,
+        "override": next((own for own in view.overrides if own.target == target), None),
+        "choices": [
+            (value, (labels.VERDICTS | labels.BANDS)[value])
+            for value in (overrides.choices(report, target) if view.is_staff else ())
+        ],
     }
     page = (
         "labs/_explanation.html" if request.headers.get("HX-Request") else "labs/explanation.html"
@@ -82,8 +92,34 @@ def explain(request: HttpRequest, pk: int, table: int, row: int, key: str = "") 
 
 
 @login_required
-def original_file(request: HttpRequest, pk: int) -> FileResponse:
+def original_file(request: HttpRequest, pk: int) -> HttpResponse | FileResponse:
     stored = visible_submission(request, pk).upload
     if stored is None:
         raise Http404
+    if request.headers.get("HX-Request"):
+        return render(request, "labs/_original.html", {"tabs": originals.tabs_of(stored)})
     return download(stored.name, bytes(stored.content), "application/octet-stream")
+
+
+@login_required
+def pdf(request: HttpRequest, pk: int) -> FileResponse:
+    return pdf_download(feedback.View(request.user, visible_submission(request, pk)))
+
+
+def pdf_download(view: feedback.View) -> FileResponse:
+    # Imported here, because ReportLab takes memory that most processes have no use for.
+    from labs.presentation.pdf import report_pdf
+
+    if view.report is None:
+        raise Http404
+    return download(f"{view.submission.assignment.slug}-{view.submission.pk}.pdf", report_pdf(view))
+
+
+@login_required
+def request_review(request: UserRequest, pk: int) -> HttpResponse:
+    found = get_object_or_404(access.own_submissions(request.user), pk=pk)
+    form = RequestForm(*posted(request), initial={"text": found.review_request})
+    if succeeds(form, lambda: reviewing.request_review(request.user, found, **form.cleaned_data)):
+        messages.success(request, _("Your request was sent to the course's staff."))
+        return redirect(found)
+    return form_page(request, _("Ask for a review"), form, _("Send"), assignment=found.assignment)

@@ -1,60 +1,155 @@
 """Handing in: the forms, the template, the upload and its preview."""
 
-import io
+import hashlib
+from dataclasses import asdict, dataclass
+from typing import Any
 
+import orjson
 from django.contrib.auth.decorators import login_required
-from django.http import FileResponse, HttpResponse
+from django.core.exceptions import ValidationError
+from django.http import FileResponse, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
 from django.utils.translation import get_language, gettext
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST
 
-from labs import access, corrections
+from hydraulics.downloads import download
+from labs import access, corrections, drafts
 from labs.forms.sheets import UploadForm, WrittenForm
 from labs.handing_in import hand_in
-from labs.models import Assignment, Role, Upload
+from labs.models import Submission, Upload
 from labs.precheck import Precheck, precheck
 from labs.procedures import PROCEDURES
 from labs.procedures.notices import UnreadableError
 from labs.sheets.cells import Cells
 from labs.sheets.reader import read_file
 from labs.sheets.template import template
-from labs.views.requests import UserRequest
+from labs.teams import Team
+from labs.views.requests import UserRequest, assignment_of, posted, team_of
 from labs.worksheet import Worksheet
 
 
+@dataclass
+class Page:
+    """What the forms and the upload's preview share: the draft, the written work, handing in."""
+
+    request: HttpRequest
+    team: Team
+
+    def __post_init__(self) -> None:
+        self.received_at, self.sent = timezone.now(), self.request.method == "POST"
+        self.merge = _save_draft(self.request, self.team) if self.sent else None
+        self.stored = self.merge.texts if self.merge else drafts.texts_of(self.team)
+        contested = {own.name: own.mine for own in self.merge.conflicts} if self.merge else {}
+        self.texts = self.request.POST.dict() | self.stored | contested
+        self.written = WrittenForm(self.texts if self.sent else None, initial=self.texts)
+
+    def hand_in(
+        self, cells: Cells, checked: Precheck, upload: Upload | None = None
+    ) -> HttpResponse | None:
+        """The way to the result, if the student asked for that and nothing stands against it."""
+        data = self.request.POST
+        if not self.sent or "check" in data or self._changed_by_others(upload):
+            return None
+        if not (checked.allows(data.get("seen", "")) and self.written.is_valid()):
+            return None
+        fields = self.written.cleaned_data
+        # A double click is one sheet. Going back and changing a cell makes another.
+        token = fields["token"] and hashlib.sha256(repr((fields, cells)).encode()).hexdigest()
+        sheet: dict[str, Any] = {"cells": cells, "upload": upload, "written": fields}
+        try:
+            return redirect(
+                hand_in(
+                    self.team.assignment,
+                    self.team.member,
+                    token=token,
+                    received_at=self.received_at,
+                    **sheet,
+                )
+            )
+        except ValidationError as error:
+            self.written.add_error(None, error)
+            return None
+
+    def context(self, shown: dict[str, str], upload: Upload | None = None) -> dict[str, Any]:
+        """`shown` has the text of each field of the draft that this page has."""
+        shown |= {part: self.texts.get(part, "") for part in Submission.WRITTEN_PARTS}
+        return {
+            "assignment": self.team.assignment,
+            "team": self.team,
+            "written": self.written,
+            "base": orjson.dumps({k: self.stored.get(k, v) for k, v in shown.items()}).decode(),
+            "others": self._changed_by_others(upload),
+            "conflicts": self.merge.conflicts if self.merge else [],
+        }
+
+    def _changed_by_others(self, upload: Upload | None) -> set[str]:
+        if self.merge is None:
+            return set()
+        names = (n for n in self.merge.unseen if not upload or n in Submission.WRITTEN_PARTS)
+        return {self.merge.editors[name] for name in names}
+
+
+def _save_draft(request: HttpRequest, team: Team) -> drafts.Merge:
+    """A client that sends no `base` has chosen every field that it sends."""
+    try:
+        base = dict(orjson.loads(request.POST["base"]))
+    except (KeyError, ValueError, TypeError):
+        return drafts.replace(team, request.POST.dict())
+    return drafts.save(team, request.POST.dict(), base)
+
+
 @login_required
+@never_cache
 def fill(request: UserRequest, pk: int) -> HttpResponse:
-    assignment = get_object_or_404(access.assignments(request.user), pk=pk)
-    worksheet = Worksheet(assignment, request.POST.dict(), adding=request.POST.get("add", ""))
-    written = WrittenForm(request.POST or None)
-    checked = None
-    if request.method == "POST" and "add" not in request.POST:
-        checked = precheck(assignment, worksheet.cells())
-        if handed_in := _hand_in(request, assignment, worksheet.cells(), checked, written):
+    page = Page(request, team_of(request, pk))
+    adding, checked = request.POST.get("add", ""), None
+    worksheet = Worksheet(page.team.assignment, page.texts, adding)
+    if adding:
+        drafts.save(page.team, worksheet.repeats(), {})
+    elif page.sent:
+        checked = precheck(page.team, worksheet.cells())
+        if handed_in := page.hand_in(worksheet.cells(), checked):
             return handed_in
         worksheet.attach(checked.errors, checked.doubts)
-    context = {
-        "assignment": assignment,
-        "worksheet": worksheet,
-        "written": written,
-        "checked": checked,
-    }
-    return render(request, "labs/fill.html", context)
+    shown = {field.name: field.text for field in worksheet.fields() if not field.unused}
+    context = page.context(shown | worksheet.repeats())
+    return render(request, "labs/fill.html", context | {"worksheet": worksheet, "checked": checked})
+
+
+@require_POST
+def save_draft(request: UserRequest, pk: int) -> JsonResponse:
+    # A script cannot follow a redirect to the login page, and must know why it failed. Nor
+    # may a tab left open save into the draft of whoever logged in next.
+    user = request.user.pk
+    if user is None or request.POST.get("user", str(user)) != str(user):
+        return JsonResponse({}, status=401)
+    merge = _save_draft(request, team_of(request, pk))
+    conflicts = [asdict(own) for own in merge.conflicts]
+    return JsonResponse({"texts": merge.texts, "editors": merge.editors, "conflicts": conflicts})
 
 
 @login_required
 def blank_template(request: UserRequest, pk: int) -> FileResponse:
-    assignment = get_object_or_404(access.assignments(request.user), pk=pk)
+    assignment = assignment_of(request, pk)
     asked = {key: assignment.rubric.asked(key) for key in PROCEDURES}
     bench = assignment.bench.definition
     content = template(assignment.procedures, bench, asked, get_language(), gettext)
-    return FileResponse(io.BytesIO(content), as_attachment=True, filename=f"{assignment.slug}.xlsx")
+    return download(f"{assignment.slug}.xlsx", content)
+
+
+@login_required
+def blank_form(request: UserRequest, pk: int) -> HttpResponse:
+    assignment = assignment_of(request, pk)
+    context = {"assignment": assignment, "worksheet": Worksheet(assignment, {})}
+    return render(request, "labs/blank_form.html", context)
 
 
 @login_required
 def upload(request: UserRequest, pk: int) -> HttpResponse:
-    assignment = get_object_or_404(access.assignments(request.user), pk=pk)
-    form = UploadForm(request.POST, request.FILES) if request.method == "POST" else UploadForm()
-    errors = []
+    assignment = assignment_of(request, pk)
+    form, errors = UploadForm(*posted(request)), []
     if form.is_valid():
         try:
             read_file(form.cleaned_data["content"], assignment.bench.definition)
@@ -68,47 +163,22 @@ def upload(request: UserRequest, pk: int) -> HttpResponse:
 
 
 @login_required
+@never_cache
 def preview(request: UserRequest, pk: int) -> HttpResponse:
     stored = get_object_or_404(access.own_uploads(request.user), pk=pk)
-    assignment = stored.assignment
+    page = Page(request, team_of(request, stored.assignment_id))
     try:
-        as_read = read_file(bytes(stored.content), assignment.bench.definition)
+        as_read = read_file(bytes(stored.content), page.team.assignment.bench.definition)
     except UnreadableError:
-        return redirect("labs:upload", assignment.pk)
+        return redirect("labs:upload", stored.assignment_id)
     cells = corrections.corrected(as_read, request.POST.dict())
-    checked = precheck(assignment, cells)
-    written = WrittenForm(request.POST or None)
-    if handed_in := _hand_in(request, assignment, cells, checked, written, stored):
+    checked = precheck(page.team, cells)
+    if handed_in := page.hand_in(cells, checked, stored):
         return handed_in
-    context = {
-        "assignment": assignment,
+    context = page.context({}, stored) | {
         "upload": stored,
         "tables": corrections.review(cells, checked.errors),
         "procedures": PROCEDURES.values(),
         "checked": checked,
-        "written": written,
     }
     return render(request, "labs/preview.html", context)
-
-
-def _hand_in(
-    request: UserRequest,
-    assignment: Assignment,
-    cells: Cells,
-    checked: Precheck,
-    written: WrittenForm,
-    stored: Upload | None = None,
-) -> HttpResponse | None:
-    """The way to the result, if the student asked to hand in and nothing stands against it."""
-    wanted = request.method == "POST" and "check" not in request.POST
-    if not (wanted and checked.allows(request.POST.get("seen", "")) and written.is_valid()):
-        return None
-    member = access.membership(request.user, assignment.course)
-    if member is None or member.role != Role.STUDENT:
-        written.add_error(None, gettext("Only the course's students can hand in."))
-        return None
-    fields = written.cleaned_data
-    submission = hand_in(
-        assignment, member, cells=cells, upload=stored, written=fields, token=fields["token"]
-    )
-    return redirect(submission)

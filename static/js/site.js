@@ -19,3 +19,8 @@ document.addEventListener("submit", (event) => {
   const question = event.submitter?.dataset.confirm;
   if (question && !confirm(question)) event.preventDefault();
 });
+
+document.addEventListener("click", ({ target }) => {
+  if (target.matches("[data-prints]")) print();
+  if (target.matches("[data-selects]")) target.select();
+});

@@ -10,6 +10,7 @@ from django.core.management.base import BaseCommand, CommandError
 from config.preparation import prepare_database, prepare_static_files
 from config.supervisor import Supervisor
 from labs import demo, queue
+from labs.accounts.models import Invitation, User
 
 _EVERY_ADDRESS = ("0.0.0.0", "::")
 
@@ -51,6 +52,9 @@ class Command(BaseCommand):
         self.stdout.write(self.style.SUCCESS(f"\nAforo is running at http://{host}:{port}/"))
         if password:
             self.stdout.write(f"Demo logins: {', '.join(demo.USERS)}\nPassword: {password}")
+        elif not User.objects.filter(is_superuser=True).exists():
+            link = f"http://{host}:{port}{Invitation.issue(None)}"
+            self.stdout.write(f"Create the first account, once, at:\n{link}")
         self.stdout.write(f"Data is in {settings.DATA_DIR}. Ctrl-C stops everything.\n\n")
         self.stdout.flush()
 

@@ -1,0 +1,45 @@
+from collections.abc import Iterable
+
+from django import forms
+from django.contrib.auth import forms as auth_forms
+from django.utils.translation import gettext_lazy as _
+
+from labs.accounts.models import User
+
+
+class LoginForm(auth_forms.AuthenticationForm):
+    username = auth_forms.UsernameField(
+        label=_("Username or email"), widget=forms.TextInput({"autofocus": True})
+    )
+    error_messages = auth_forms.AuthenticationForm.error_messages | {
+        "invalid_login": _("The username or the password is not right.")
+    }
+
+
+class ProfileForm(forms.ModelForm[User]):
+    first_name = forms.CharField(label=_("First name"), max_length=150)
+    last_name = forms.CharField(label=_("Last name"), max_length=150)
+
+    class Meta:
+        model = User
+        fields = ["first_name", "last_name", "email"]
+
+    def clean_email(self) -> str:
+        email: str = self.cleaned_data["email"]
+        if email and User.objects.filter(email__iexact=email).exclude(pk=self.instance.pk).exists():
+            raise forms.ValidationError(_("Another account has this email address."))
+        return email
+
+
+class SignUpForm(ProfileForm, auth_forms.UserCreationForm[User]):
+    class Meta:
+        model = User
+        fields = ["first_name", "last_name", "email", "username"]
+        field_classes = {"username": auth_forms.UsernameField}
+        help_texts = {"username": _("Letters and digits, with no spaces.")}
+
+
+class ResetForm(auth_forms.PasswordResetForm):
+    def get_users(self, email: str) -> Iterable[User]:
+        """Also those from a roster, who have no password yet."""
+        return User.objects.filter(email__iexact=email, is_active=True)

@@ -1,0 +1,184 @@
+"""Assignments, and what students do with one."""
+
+from dataclasses import asdict
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.db.models import QuerySet
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from drf_spectacular.utils import (
+    OpenApiExample,
+    OpenApiParameter,
+    extend_schema,
+    extend_schema_field,
+)
+from rest_framework import mixins, serializers, status
+from rest_framework.decorators import action
+from rest_framework.exceptions import PermissionDenied
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from hydraulics.documents import validate_document
+from labs import access, courses, drafts
+from labs.api import sheets
+from labs.api.base import FILE_OR_JSON, Plain, ViewSet
+from labs.api.submissions import ReceiptSerializer
+from labs.forms.assignments import benches_for, usual_rubric
+from labs.handing_in import hand_in
+from labs.marking.rubric import Rubric
+from labs.models import Assignment, Course, Role
+from labs.presentation import wording
+from labs.procedures.notices import UnreadableError
+from labs.teams import Team
+
+_ROW = {"label": "3", "length": 1.78, "diameter": 0.028, "flow": 0.000709, "h1": 0.804, "h2": 0.692}
+_SHEET_EXAMPLE = OpenApiExample(
+    "Rows",
+    {"tables": [{"procedure": "friction", "rows": [_ROW | {"f_experimental": 0.026}]}]},
+    request_only=True,
+)
+
+
+@extend_schema_field(Rubric)  # type: ignore[arg-type]
+class RubricField(serializers.DictField):
+    def to_representation(self, value: Any) -> Any:
+        return Rubric.model_validate(value).model_dump(mode="json")
+
+
+class AssignmentSerializer(serializers.ModelSerializer[Assignment]):
+    """A `rubric` that is sent changes only the fields that it has."""
+
+    course = serializers.IntegerField(source="course_id", min_value=1, max_value=2**62)
+    bench = serializers.CharField(source="bench.key")
+    course_name = serializers.CharField(source="course.name", read_only=True)
+    procedures = serializers.ListField(
+        source="rubric.procedures", child=serializers.CharField(), read_only=True
+    )
+    rubric = RubricField(source="rubric_fields", required=False)
+
+    class Meta:
+        model = Assignment
+        read_only_fields = ["slug"]
+        fields = [
+            *("id", "slug", "title", "instructions", "course", "course_name", "bench"),
+            *("procedures", "rubric", "published", "in_groups", "virtual_bench", "scale"),
+            *("opens_at", "due_at", "accepts_late", "late_penalty", "max_attempts", "counts"),
+            *("verdicts_shown", "hints_shown", "solutions_shown"),
+        ]
+
+
+class DraftSerializer(Plain):
+    texts = serializers.DictField(
+        child=serializers.CharField(allow_blank=True, trim_whitespace=False),
+        help_text="By the forms' field names, such as friction-0-h1 or conclusions.",
+    )
+    base = serializers.DictField(
+        child=serializers.CharField(allow_blank=True, trim_whitespace=False),
+        default=dict,
+        write_only=True,
+        help_text="What each field held when the client last saw it.",
+    )
+    conflicts = serializers.ListField(child=serializers.DictField(), read_only=True)
+
+
+class AssignmentViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, ViewSet[Assignment]):
+    """The assignments of the user's courses."""
+
+    serializer_class = AssignmentSerializer
+
+    def get_queryset(self) -> QuerySet[Assignment]:
+        return access.assignments(self.user)
+
+    def create(self, request: Request) -> Response:
+        """For the course's instructors. The rubric starts as the paper form's."""
+        if not access.courses(self.user, Role.INSTRUCTOR).exists():
+            raise PermissionDenied
+        given = self.valid(AssignmentSerializer)
+        try:
+            course = access.courses(self.user, Role.INSTRUCTOR).get(pk=given["course_id"])
+        except Course.DoesNotExist:
+            raise PermissionDenied from None
+        blank = Assignment(course=course, rubric_fields=usual_rubric().model_dump(mode="json"))
+        return Response(self._save(blank, given), status.HTTP_201_CREATED)
+
+    def partial_update(self, request: Request, pk: str) -> Response:
+        assignment = self.one(access.assignments, Role.INSTRUCTOR)
+        changed = AssignmentSerializer(data=request.data, partial=True)
+        changed.is_valid(raise_exception=True)
+        return Response(self._save(assignment, dict(changed.validated_data)))
+
+    def destroy(self, request: Request, pk: str) -> Response:
+        courses.delete_assignment(self.one(access.assignments, Role.INSTRUCTOR))
+        return Response(status=status.HTTP_204_NO_CONTENT)
+
+    def _save(self, assignment: Assignment, given: dict[str, Any]) -> Any:
+        given.pop("course_id", None)
+        if key := given.pop("bench", {}).get("key"):
+            given["bench"] = benches_for(self.user, assignment).filter(key=key).first()
+            if given["bench"] is None:
+                message = _("The catalogue has no entry “{name}”.").format(name=key[:80])
+                raise ValidationError({"bench": message})
+        fields = assignment.rubric_fields | given.pop("rubric_fields", {})
+        given["rubric_fields"] = validate_document(Rubric.model_validate, fields).model_dump(
+            mode="json"
+        )
+        for name, value in given.items():
+            setattr(assignment, name, value)
+        assignment.clean()
+        courses.save_assignment(self.user, assignment)
+        return self.get_serializer(assignment).data
+
+    def _team(self) -> Team:
+        assignment = self.get_object()
+        return Team(assignment, assignment.course.memberships.get(user=self.user))
+
+    @extend_schema(
+        request=sheets.SheetSerializer,
+        responses={202: ReceiptSerializer, 200: sheets.DryRunSerializer},
+        parameters=[OpenApiParameter("dry_run", bool, description="Only say how it is read.")],
+        examples=[_SHEET_EXAMPLE],
+    )
+    @action(detail=True, methods=["post"], parser_classes=FILE_OR_JSON)
+    def submissions(self, request: Request, pk: str) -> Response:
+        """Hand in a sheet. It is graded in the background: poll the submission for its report.
+
+        A closed assignment, or one with no attempt left, answers 403 with the cause's `code`.
+        """
+        team = self._team()
+        if request.query_params.get("dry_run", "").lower() not in ("", "0", "false"):
+            return Response(sheets.dry_run(team, self.valid(sheets.SheetSerializer)))
+        if team.member.is_staff:
+            raise PermissionDenied(_("Only the course's students can hand in."))
+        fields = self.valid(sheets.SheetSerializer)
+        receipt = {"received_at": timezone.now(), "token": fields.get("token", "")}
+        try:
+            source = sheets.source_of(fields, team.assignment, self.user.pk)
+            submission = hand_in(team.assignment, team.member, written=fields, **receipt | source)
+        except UnreadableError as unreadable:
+            errors = wording.notices_json(unreadable.errors)
+            return Response({"errors": errors}, status.HTTP_400_BAD_REQUEST)
+        except ValidationError as error:
+            raise PermissionDenied({"detail": error.messages[0], "code": error.code}) from None
+        return Response(ReceiptSerializer(submission).data, status.HTTP_202_ACCEPTED)
+
+    @extend_schema(responses=ReceiptSerializer(many=True))
+    @submissions.mapping.get
+    def attempts(self, request: Request, pk: str) -> Any:
+        """One's own attempts, or everybody's for staff. The latest come first."""
+        visible = access.submissions(self.user).filter(assignment=self.get_object())
+        return self.page(visible.only("status", "received_at"), ReceiptSerializer)
+
+    @extend_schema(responses=DraftSerializer)
+    @action(detail=True)
+    def draft(self, request: Request, pk: str) -> Response:
+        """The forms as typed so far, by the user or the lab group."""
+        return Response({"texts": drafts.texts_of(self._team()), "conflicts": []})
+
+    @extend_schema(request=DraftSerializer, responses=DraftSerializer)
+    @draft.mapping.post
+    def save_draft(self, request: Request, pk: str) -> Response:
+        """A field that someone else has changed since `base` is left, and listed as a conflict."""
+        team, given = self._team(), self.valid(DraftSerializer)
+        merge = drafts.save(team, given["texts"], given["base"])
+        return Response({"texts": merge.texts, "conflicts": list(map(asdict, merge.conflicts))})

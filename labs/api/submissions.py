@@ -1,0 +1,172 @@
+"""One sheet: its report, and its review."""
+
+from typing import Any
+
+from django.db.models import QuerySet
+from django.http import Http404
+from drf_spectacular.utils import extend_schema, extend_schema_field
+from pydantic import BaseModel
+from rest_framework import serializers
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from hydraulics.api.fields import Number
+from hydraulics.api.replies import WarningSerializer
+from hydraulics.downloads import download
+from labs import access, feedback, reviewing
+from labs.api.base import Plain, ViewSet, file_reply
+from labs.marking.report import Report
+from labs.models import Event, Role, Submission
+from labs.presentation import wording
+from labs.views.results import pdf_download
+
+
+class WordedNotice(BaseModel):
+    code: str
+    where: str
+    message: str
+
+
+class WordedReport(Report):
+    """The report of a graded sheet. Numbers are SI. What is withheld is null or empty."""
+
+    warnings: list[WordedNotice] = []  # type: ignore[assignment]
+
+
+class ReceiptSerializer(serializers.ModelSerializer[Submission]):
+    class Meta:
+        model = Submission
+        fields = ["id", "status", "received_at"]
+
+
+class OverrideSerializer(Plain):
+    target = serializers.CharField(
+        max_length=80, help_text="total, late, or as friction.0.velocity or fittings.2.agreement."
+    )
+    value = serializers.CharField(
+        max_length=30,
+        allow_blank=True,
+        help_text="A verdict, a band, a percent for late, or for total a grade on the assignment's "
+        "scale, which reads back as a share of 1. Blank removes the override.",
+    )
+    reason = serializers.CharField(max_length=500, default="")
+
+
+class ReviewSerializer(Plain):
+    written_mark = Number(0, 1, allow_null=True, help_text="A share, from 0 to 1.")
+    comment = serializers.CharField(max_length=5000, allow_blank=True)
+
+
+class GradeSerializer(Plain):
+    grade = serializers.FloatField(source="points", help_text="On the assignment's scale.")
+    provisional = serializers.BooleanField(source="mark.is_provisional")
+    written_mark = serializers.FloatField(source="mark.written", allow_null=True)
+    late_penalty = serializers.FloatField(source="mark.penalty")
+    comment = serializers.CharField()
+    overrides = OverrideSerializer(many=True)
+
+
+class SubmissionSerializer(serializers.ModelSerializer[Submission]):
+    authors = serializers.SlugRelatedField[Any]("username", many=True, read_only=True)
+    report = serializers.SerializerMethodField(allow_null=True)
+    review = serializers.SerializerMethodField(help_text="Null for its authors until release.")
+    errors = serializers.SerializerMethodField()  # type: ignore[assignment]
+
+    class Meta:
+        model = Submission
+        fields = [
+            *("id", "assignment", "authors", "received_at", "days_late", "status", "report"),
+            *("errors", *Submission.WRITTEN_PARTS, "review", "review_request", "released_at"),
+        ]
+
+    @extend_schema_field(WordedReport)  # type: ignore[arg-type]
+    def get_report(self, submission: Submission) -> dict[str, Any] | None:
+        report = self.context["seen"].report
+        return wording.report_json(report) if report else None
+
+    @extend_schema_field(GradeSerializer(allow_null=True))
+    def get_review(self, submission: Submission) -> dict[str, Any] | None:
+        view = self.context["seen"]
+        return GradeSerializer(view).data if view.mark else None
+
+    @extend_schema_field(WarningSerializer(many=True))
+    def get_errors(self, submission: Submission) -> list[dict[str, str]]:
+        return wording.notices_json(submission.problems)
+
+
+class TextSerializer(Plain):
+    text = serializers.CharField(max_length=2000)
+
+
+class EventSerializer(serializers.ModelSerializer[Event]):
+    user = serializers.CharField(source="user.username")
+
+    class Meta:
+        model = Event
+        fields = ["at", "user", "action", "subject", "old", "new", "reason"]
+
+
+class SubmissionViewSet(ViewSet[Submission]):
+    """A submission, for its authors and the course's staff."""
+
+    serializer_class = SubmissionSerializer
+
+    def get_queryset(self) -> QuerySet[Submission]:
+        visible = access.submissions(self.user).defer("cells")
+        return visible.select_related("assignment__course", "grade")
+
+    def retrieve(self, request: Request, pk: str) -> Response:
+        found = self.get_object()
+        context = {"seen": feedback.View(self.user, found)}
+        return Response(SubmissionSerializer(found, context=context).data)
+
+    @extend_schema(request=ReviewSerializer)
+    @action(detail=True, methods=["post"])
+    def review(self, request: Request, pk: str) -> Response:
+        """Mark the written work, and comment."""
+        found = self.one(access.staffed_submissions)
+        reviewing.review(self.user, found, **self.valid(ReviewSerializer))
+        return self.retrieve(request, pk)
+
+    @extend_schema(request=OverrideSerializer)
+    @action(detail=True, methods=["post"])
+    def overrides(self, request: Request, pk: str) -> Response:
+        found = self.one(access.staffed_submissions)
+        reviewing.override(self.user, found, **self.valid(OverrideSerializer))
+        return self.retrieve(request, pk)
+
+    @extend_schema(request=None, responses={200: SubmissionSerializer})
+    @action(detail=True, methods=["post", "delete"])
+    def release(self, request: Request, pk: str) -> Response:
+        """Release the grade, or with DELETE withdraw it."""
+        found = self.one(access.staffed_submissions, Role.INSTRUCTOR)
+        reviewing.release(self.user, found, released=request.method == "POST")
+        return self.retrieve(request, pk)
+
+    @extend_schema(request=TextSerializer)
+    @action(detail=True, methods=["post"], url_path="review-request")
+    def review_request(self, request: Request, pk: str) -> Response:
+        found = self.one(access.own_submissions)
+        reviewing.request_review(self.user, found, **self.valid(TextSerializer))
+        return self.retrieve(request, pk)
+
+    @extend_schema(responses=EventSerializer(many=True))
+    @action(detail=True)
+    def history(self, request: Request, pk: str) -> Any:
+        events = self.one(access.staffed_submissions).events.select_related("user")
+        return self.page(events, EventSerializer)
+
+    @extend_schema(responses=file_reply("application/pdf"))
+    @action(detail=True)
+    def pdf(self, request: Request, pk: str) -> Any:
+        return pdf_download(feedback.View(self.user, self.get_object()))
+
+    @extend_schema(responses=file_reply("application/octet-stream"))
+    @action(detail=True)
+    def file(self, request: Request, pk: str) -> Any:
+        """The file as it was uploaded."""
+        stored = self.get_object().upload
+        if stored is None:
+            raise Http404
+        return download(stored.name, bytes(stored.content), "application/octet-stream")

@@ -1,0 +1,219 @@
+"""What staff do with a whole assignment."""
+
+from typing import Any
+
+from django.db.models import QuerySet
+from django.shortcuts import get_object_or_404
+from drf_spectacular.utils import OpenApiParameter, extend_schema
+from rest_framework import mixins, serializers, status
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from labs import access, classroom, collecting, courses, marks, queue, regrading, reviewing
+from labs.accounts.models import User
+from labs.api import gradebooks
+from labs.api.base import FILE_OR_JSON, CountSerializer, Plain, ViewSet
+from labs.gradebook import Gradebook
+from labs.models import Assignment, Extension, Regrade, Role, Upload
+from labs.standings import ORDERS, STATES, Queue
+
+
+class StandingSerializer(Plain):
+    """A student, with the attempt that counts."""
+
+    user = serializers.IntegerField(source="user_id")
+    name = serializers.CharField(source="user.listed_name")
+    student_id = serializers.CharField()
+    submission = serializers.IntegerField(source="sheet", allow_null=True)
+    status = serializers.CharField(allow_null=True)
+    received_at = serializers.DateTimeField(allow_null=True)
+    days_late = serializers.IntegerField(allow_null=True)
+    grade = serializers.FloatField(allow_null=True)
+    provisional = serializers.BooleanField(allow_null=True)
+    review_requested = serializers.BooleanField(source="requested")
+    reviewed_at = serializers.DateTimeField(allow_null=True)
+    released_at = serializers.DateTimeField(allow_null=True)
+
+
+class ExtensionSerializer(serializers.ModelSerializer[Extension]):
+    student = serializers.IntegerField(
+        source="student_id", allow_null=True, default=None, min_value=1, max_value=2**62
+    )
+    group = serializers.IntegerField(
+        source="group_id", allow_null=True, default=None, min_value=1, max_value=2**62
+    )
+
+    class Meta:
+        model = Extension
+        fields = ["id", "student", "group", "due_at", "extra_attempts"]
+
+
+class RegradeSerializer(serializers.ModelSerializer[Regrade]):
+    moves = serializers.ListField(
+        child=serializers.ListField(child=serializers.FloatField(allow_null=True)),
+        help_text="A submission, its old score and its new one, which is null if it has none.",
+    )
+
+    class Meta:
+        model = Regrade
+        fields = ["id", "assignment", "stage", "done", "total", "moves"]
+
+    def to_representation(self, instance: Regrade) -> dict[str, Any]:
+        return super().to_representation(instance) | {"moves": instance.moves}
+
+
+class ArchiveSerializer(Plain):
+    file = serializers.FileField(max_length=255)
+    dry_run = serializers.BooleanField(default=False)
+
+
+class MatchSerializer(Plain):
+    name = serializers.CharField()
+    username = serializers.CharField(source="student.user.username", allow_null=True)
+    problem = serializers.CharField()
+
+
+class SpreadSerializer(Plain):
+    section = serializers.CharField()
+    quantity = serializers.CharField()
+    theory = serializers.FloatField()
+    median = serializers.FloatField()
+    values = serializers.ListField(child=serializers.FloatField())
+
+
+class ClassSerializer(Plain):
+    sheets = serializers.IntegerField()
+    spreads = SpreadSerializer(source="spreads.values", many=True)
+    slips = serializers.DictField(child=serializers.IntegerField())
+    points = serializers.SerializerMethodField(help_text="Pairs of Re and f.")
+    identical = serializers.SerializerMethodField(help_text="Sets of submissions.")
+    too_good = serializers.SerializerMethodField()
+
+    def get_points(self, room: classroom.Classroom) -> list[list[float]]:
+        return [[reynolds, factor] for reynolds, factor, _name in room.points]
+
+    def get_identical(self, room: classroom.Classroom) -> list[list[int]]:
+        return [[sheet.pk for sheet in same] for same in room.identical]
+
+    def get_too_good(self, room: classroom.Classroom) -> list[int]:
+        return [sheet.pk for sheet in room.too_good]
+
+
+class AdoptionSerializer(Plain):
+    sections = serializers.ListField(
+        child=serializers.CharField(), default=list, help_text="Their keys. By default, all."
+    )
+
+
+class TeachingViewSet(ViewSet[Assignment]):
+    queryset = Assignment.objects.none()
+
+    @extend_schema(
+        parameters=[
+            OpenApiParameter("state", enum=list(STATES)),
+            OpenApiParameter("order", enum=list(ORDERS)),
+            OpenApiParameter("q", description="Words of a name, a student ID or a group."),
+        ],
+        responses=StandingSerializer(many=True),
+    )
+    @action(detail=True)
+    def queue(self, request: Request, pk: str) -> Response:
+        """Every student, handed in or not."""
+        assignment = self.one(access.assignments, *access.STAFF)
+        rows = self.paginate_queryset(Queue.asked(assignment, request.query_params).rows())
+        for row in rows or ():
+            row.grade = None if row.mark is None else marks.points(row.mark, assignment.scale)
+        return self.get_paginated_response(StandingSerializer(rows, many=True).data)
+
+    @gradebooks.schema
+    @action(detail=True)
+    def gradebook(self, request: Request, pk: str) -> Any:
+        assignment = self.one(access.assignments, *access.STAFF)
+        book = Gradebook(assignment.course, [assignment])
+        return gradebooks.reply(request, book, assignment.slug)
+
+    @extend_schema(request=None, responses=CountSerializer)
+    @action(detail=True, methods=["post"])
+    def release(self, request: Request, pk: str) -> Response:
+        """Release every grade that counts."""
+        assignment = self.one(access.assignments, Role.INSTRUCTOR)
+        return Response({"count": reviewing.release_all(self.user, assignment)})
+
+    @extend_schema(responses=ExtensionSerializer(many=True))
+    @action(detail=True)
+    def extensions(self, request: Request, pk: str) -> Any:
+        assignment = self.one(access.assignments, Role.INSTRUCTOR)
+        return self.page(assignment.extensions.all(), ExtensionSerializer)
+
+    @extend_schema(request=ExtensionSerializer, responses={201: ExtensionSerializer})
+    @extensions.mapping.post
+    def extend(self, request: Request, pk: str) -> Response:
+        """`student` is a user's id, and `group` a lab group's."""
+        assignment = self.one(access.assignments, Role.INSTRUCTOR)
+        extension = Extension(assignment=assignment, **self.valid(ExtensionSerializer))
+        if extension.student_id:
+            get_object_or_404(User, pk=extension.student_id, memberships__course=assignment.course)
+        if extension.group_id:
+            get_object_or_404(assignment.course.groups, pk=extension.group_id)
+        courses.extend(self.user, extension)
+        return Response(ExtensionSerializer(extension).data, status.HTTP_201_CREATED)
+
+    @extend_schema(request=None, responses={202: RegradeSerializer})
+    @action(detail=True, methods=["post"])
+    def regrades(self, request: Request, pk: str) -> Response:
+        """Start the preview of a regrade. Poll it until it is `previewed`, and then apply it."""
+        started = regrading.preview(self.user, self.one(access.assignments, Role.INSTRUCTOR))
+        queue.send_regrade(started.pk)
+        return Response(RegradeSerializer(started).data, status.HTTP_202_ACCEPTED)
+
+    @extend_schema(request=ArchiveSerializer, responses=MatchSerializer(many=True))
+    @action(detail=True, methods=["post"], parser_classes=FILE_OR_JSON, pagination_class=None)
+    def archive(self, request: Request, pk: str) -> Response:
+        """Hand in a ZIP of sheets that were collected elsewhere."""
+        stored = Upload(assignment=self.one(access.assignments, *access.STAFF))
+        given = self.valid(ArchiveSerializer)
+        collecting.load(stored, given["file"])
+        items = collecting.match(stored)
+        if not given["dry_run"]:
+            collecting.collect(self.user, stored, items)
+        return Response(MatchSerializer(items, many=True).data)
+
+    @extend_schema(responses=ClassSerializer)
+    @action(detail=True, url_path="class", url_name="class")
+    def class_view(self, request: Request, pk: str) -> Response:
+        room = classroom.classroom(self.one(access.assignments, *access.STAFF))
+        return Response(ClassSerializer(room).data)
+
+    @extend_schema(request=AdoptionSerializer, responses=CountSerializer)
+    @action(detail=True, methods=["post"], url_path="adopt-medians")
+    def adopt_medians(self, request: Request, pk: str) -> Response:
+        assignment = self.one(access.assignments, Role.INSTRUCTOR)
+        sections = self.valid(AdoptionSerializer)["sections"]
+        return Response({"count": classroom.adopt_medians(self.user, assignment, sections)})
+
+
+class ExtensionViewSet(mixins.DestroyModelMixin, ViewSet[Extension]):
+    serializer_class = ExtensionSerializer
+
+    def get_queryset(self) -> QuerySet[Extension]:
+        return Extension.objects.filter(
+            assignment__in=access.assignments(self.user, Role.INSTRUCTOR)
+        )
+
+    def perform_destroy(self, instance: Extension) -> None:
+        courses.withdraw(self.user, instance)
+
+
+class RegradeViewSet(mixins.RetrieveModelMixin, ViewSet[Regrade]):
+    serializer_class = RegradeSerializer
+
+    def get_queryset(self) -> QuerySet[Regrade]:
+        return access.regrades(self.user)
+
+    @extend_schema(request=None, responses={202: RegradeSerializer})
+    @action(detail=True, methods=["post"])
+    def apply(self, request: Request, pk: str) -> Response:
+        regrading.confirm(self.user, self.get_object())
+        queue.send_regrade(int(pk))
+        return Response(self.get_serializer(self.get_object()).data, status.HTTP_202_ACCEPTED)

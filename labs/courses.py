@@ -1,0 +1,143 @@
+"""Making, copying and joining a course, and changing its assignments."""
+
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.http import HttpRequest
+from django.utils.text import slugify
+from django.utils.translation import gettext as _
+
+from labs import marks
+from labs.accounts import throttling
+from labs.accounts.models import User
+from labs.models import Assignment, Course, Event, Extension, Membership, Role, StockComment
+
+
+@transaction.atomic
+def create(user: User, course: Course) -> Course:
+    course.save()
+    course.memberships.create(user=user, role=Role.INSTRUCTOR)
+    return course
+
+
+@transaction.atomic
+def copy(user: User, original: Course, course: Course) -> Course:
+    """The next term: its assignments, unpublished and with no dates, and the stock comments."""
+    create(user, course)
+    for assignment in original.assignments.order_by("pk"):
+        assignment.pk, assignment.course, assignment.published = None, course, False
+        assignment.opens_at = assignment.due_at = None
+        assignment.save()
+    StockComment.objects.bulk_create(
+        StockComment(course=course, text=comment.text) for comment in original.stock_comments.all()
+    )
+    return course
+
+
+def with_code(request: HttpRequest, code: str) -> Course:
+    code = "".join(filter(str.isalnum, code)).upper()
+    throttling.refuse_guessing(request, f"code {code}")
+    course = Course.objects.filter(join_code=code, open_to_join=True).first()
+    if course is None:
+        throttling.record_failure(request, f"code {code}")
+        raise ValidationError(_("No course is open to join with this code."), "invalid")
+    return course
+
+
+def join(user: User, course: Course, student_id: str = "") -> Membership:
+    return course.memberships.get_or_create(user=user, defaults={"student_id": student_id})[0]
+
+
+@transaction.atomic
+def save_member(member: Membership, group: str | None = None) -> None:
+    """`group` is a lab group's name, new or not. Blank is none, and None leaves it as it is."""
+    if group is not None:
+        member.group = member.course.groups.get_or_create(name=group)[0] if group else None
+    member.save()
+    _keep_an_instructor(member.course)
+
+
+@transaction.atomic
+def remove_member(member: Membership) -> None:
+    """Their sheets and grades stay, and come back if they are enrolled again."""
+    member.delete()
+    _keep_an_instructor(member.course)
+
+
+def _keep_an_instructor(course: Course) -> None:
+    if not course.memberships.filter(role=Role.INSTRUCTOR).exists():
+        raise ValidationError(_("A course needs at least one instructor."), "invalid")
+
+
+@transaction.atomic
+def save_assignment(user: User, assignment: Assignment) -> None:
+    before = Assignment.objects.filter(pk=assignment.pk).first()
+    assignment.slug = assignment.slug or _free_slug(assignment)
+    assignment.save()
+    if before is None:
+        return
+    old, new = _settings(before), _settings(assignment)
+    changed = [name for name in new if old[name] != new[name]]
+    for name in changed:
+        texts = {"subject": name, "old": _text(old[name]), "new": _text(new[name])}
+        assignment.events.create(user=user, action=Event.Action.SETTINGS, **texts)
+    if {"due_at", "late_penalty", "counts"}.intersection(changed):
+        marks.settle_all(assignment)
+
+
+@transaction.atomic
+def delete_assignment(assignment: Assignment) -> None:
+    if assignment.authorships.exists():
+        message = _("Students have handed in sheets, so it cannot be deleted. Unpublish it.")
+        raise ValidationError(message, "in_use")
+    assignment.submissions.all().delete()
+    assignment.delete()
+
+
+def _settings(assignment: Assignment) -> dict[str, Any]:
+    fields = (field for field in Assignment._meta.fields if field.name != "rubric_fields")
+    own = {field.name: getattr(assignment, field.name) for field in fields}
+    return own | assignment.rubric.model_dump(mode="json")
+
+
+def _text(value: object) -> str:
+    return "" if value is None else str(value)
+
+
+def _free_slug(assignment: Assignment) -> str:
+    stem = slugify(assignment.title)[:70] or "lab"
+    taken = set(assignment.course.assignments.values_list("slug", flat=True))
+    candidates = (stem, *(f"{stem}-{number}" for number in range(2, len(taken) + 2)))
+    return next(slug for slug in candidates if slug not in taken)
+
+
+@transaction.atomic
+def extend(user: User, extension: Extension) -> None:
+    """It replaces any earlier one of the same student or group."""
+    assignment = extension.assignment
+    if (extension.student is None) == (extension.group is None):
+        raise ValidationError(_("Choose either a student or a lab group."), "invalid")
+    if not (extension.due_at or extension.extra_attempts):
+        raise ValidationError(_("Give a later deadline, extra attempts, or both."), "invalid")
+    if extension.due_at and not (assignment.due_at and assignment.due_at < extension.due_at):
+        raise ValidationError(_("It must be later than the assignment's deadline."), "invalid")
+    assignment.extensions.filter(student=extension.student, group=extension.group).delete()
+    extension.save()
+    _record_extension(user, extension, "new")
+
+
+@transaction.atomic
+def withdraw(user: User, extension: Extension) -> None:
+    extension.delete()
+    _record_extension(user, extension, "old")
+
+
+def _record_extension(user: User, extension: Extension, side: str) -> None:
+    assignment = extension.assignment
+    due_at = extension.due_at and extension.due_at.astimezone(assignment.course.zone)
+    terms = f"{_text(due_at)} +{extension.extra_attempts}".strip()
+    assignment.events.create(
+        user=user, action=Event.Action.EXTENSION, subject=str(extension), **{side: terms}
+    )
+    marks.settle_all(assignment)

@@ -1,0 +1,171 @@
+"""An assignment with its rubric, and its extensions. Use them in the course's time zone."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import pydantic
+from django import forms
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from hydraulics.documents import cause_of
+from hydraulics.engine import friction
+from hydraulics.fields import DecimalCommaField
+from hydraulics.models import Bench
+from hydraulics.notation import METHOD_NAMES
+from labs.accounts.models import User
+from labs.marking.rubric import Rubric
+from labs.models import Assignment, Extension, Role
+from labs.procedures import PROCEDURES
+from labs.procedures.layout import blank_rows
+
+_BANDS = [(kind, band) for kind in ("friction", "fitting") for band in ("good", "fair")]
+_MOMENT = forms.DateTimeInput({"type": "datetime-local"}, "%Y-%m-%dT%H:%M")
+_FOLDED = {
+    _("Deadline and attempts"): "opens_at accepts_late late_penalty max_attempts counts",
+    _("Feedback"): "verdicts_shown hints_shown solutions_shown",
+    _("Steps asked for"): " ".join(
+        ["every_section", "only_columns", *(f"steps_{key}" for key in PROCEDURES)]
+    ),
+    _("Rubric"): "agreement_weight calculations_weight written_weight tolerance_percent "
+    "friction_method basis agreement_on friction_good friction_fair fitting_good fitting_fair "
+    "fair_credit poor_credit",
+}
+
+
+def usual_rubric() -> Rubric:
+    """The paper form's steps, on every test section."""
+    steps = {key: procedure.customary_steps for key, procedure in PROCEDURES.items()}
+    return Rubric(steps=steps, every_section=True)
+
+
+class AssignmentForm(forms.ModelForm[Assignment]):
+    procedures = forms.MultipleChoiceField(
+        label=_("Procedures"),
+        choices=[(key, _(procedure.subtitle)) for key, procedure in PROCEDURES.items()],
+        widget=forms.CheckboxSelectMultiple,
+    )
+    every_section = forms.BooleanField(
+        label=_("A row of the form that is left out earns nothing"), required=False
+    )
+    only_columns = forms.BooleanField(
+        label=_("Ask only for the steps that a sheet has a column for"), required=False
+    )
+    agreement_weight = DecimalCommaField(label=_("Weight of the agreement with theory"))
+    calculations_weight = DecimalCommaField(label=_("Weight of the calculations"))
+    written_weight = DecimalCommaField(label=_("Weight of the written work"))
+    tolerance_percent = DecimalCommaField(label=_("Tolerance of a step, in percent"))
+    friction_method = forms.ChoiceField(
+        label=_("Friction method"),
+        choices=[("", _("The bench's")), *((k, _(METHOD_NAMES[k])) for k in friction.METHODS)],
+        required=False,
+    )
+    basis = forms.ChoiceField(
+        label=_("The deviation is a share of"),
+        choices=[("theory", _("Theory")), ("larger", _("The larger value"))],
+    )
+    agreement_on = forms.ChoiceField(
+        label=_("Agreement in a series is marked on"),
+        choices=[("run", _("Each run")), ("fit", _("The fit"))],
+    )
+    friction_good = DecimalCommaField(label=_("f is good up to, in percent"))
+    friction_fair = DecimalCommaField(label=_("f is fair up to, in percent"))
+    fitting_good = DecimalCommaField(label=_("K and Le/D are good up to, in percent"))
+    fitting_fair = DecimalCommaField(label=_("K and Le/D are fair up to, in percent"))
+    fair_credit = DecimalCommaField(label=_("A fair result earns"))
+    poor_credit = DecimalCommaField(label=_("A poor result earns"))
+
+    class Meta:
+        model = Assignment
+        fields = [
+            *("title", "bench", "due_at", "scale", "virtual_bench", "instructions", "in_groups"),
+            *("published", "opens_at", "accepts_late", "late_penalty", "max_attempts", "counts"),
+            *("verdicts_shown", "hints_shown", "solutions_shown"),
+        ]
+        widgets = {"opens_at": _MOMENT, "due_at": _MOMENT}
+        widgets |= {"instructions": forms.Textarea({"rows": 3})}  # type: ignore[dict-item]
+
+    def __init__(
+        self, user: User, data: Any = None, files: Any = None, *, instance: Assignment
+    ) -> None:
+        super().__init__(data, files, instance=instance)
+        bench: Any = self.fields["bench"]
+        bench.queryset = benches_for(user, instance)
+        bench.empty_label = None
+        self.fields["due_at"].help_text = instance.course.time_zone
+        for key, procedure in PROCEDURES.items():
+            self.fields[f"steps_{key}"] = forms.MultipleChoiceField(
+                label=gettext(procedure.subtitle),
+                choices=[
+                    (step.key, gettext(step.quantity.name))
+                    for step in procedure.steps.values()
+                    if not step.hidden
+                ],
+                widget=forms.CheckboxSelectMultiple,
+                required=False,
+            )
+        self.initial = {**self.initial, **_flattened(instance.rubric)}
+
+    @property
+    def main_fields(self) -> list[forms.BoundField]:
+        folded = " ".join(_FOLDED.values()).split()
+        fields = [field for field in self if field.name not in folded]
+        return sorted(fields, key=lambda field: field.name in ("in_groups", "published"))
+
+    @property
+    def folded(self) -> Iterator[tuple[Any, list[forms.BoundField], bool]]:
+        for title, names in _FOLDED.items():
+            fields = [self[name] for name in names.split()]
+            yield title, fields, any(field.errors for field in fields)
+
+    def clean(self) -> dict[str, Any]:
+        data = self.cleaned_data
+        if self.errors:
+            return data
+        fields = {name: data[name] for name in Rubric.model_fields if name in data}
+        fields["friction_method"] = data["friction_method"] or None
+        if not data["only_columns"]:
+            fields["steps"] = {key: data[f"steps_{key}"] for key in PROCEDURES}
+        for kind, band in _BANDS:
+            fields.setdefault(f"{kind}_bands", {})[band] = data[f"{kind}_{band}"]
+        try:
+            self.instance.rubric_fields = Rubric(**fields).model_dump(mode="json")
+        except pydantic.ValidationError as error:
+            for detail in error.errors():
+                place = "_".join(map(str, detail["loc"])).replace("_bands", "")
+                self.add_error(place if place in self.fields else None, cause_of(detail))
+        if not any(
+            blank_rows(PROCEDURES[k], data["bench"].definition, None) for k in data["procedures"]
+        ):
+            self.add_error("procedures", _("This bench has nothing to measure for these."))
+        return data
+
+
+def benches_for(user: User, assignment: Assignment) -> Any:
+    current = Bench.objects.filter(pk=assignment.bench_id)
+    return Bench.objects.visible_to(user) | current
+
+
+def _flattened(rubric: Rubric) -> dict[str, Any]:
+    fields = rubric.model_dump(mode="json")
+    fields |= {f"{kind}_{band}": fields[f"{kind}_bands"][band] for kind, band in _BANDS}
+    steps = fields["steps"] or usual_rubric().steps or {}
+    fields |= {f"steps_{key}": list(own) for key, own in steps.items()}
+    return fields | {"only_columns": rubric.steps is None}
+
+
+class ExtensionForm(forms.ModelForm[Extension]):
+    class Meta:
+        model = Extension
+        fields = ["student", "group", "due_at", "extra_attempts"]
+        labels = {"student": _("Student"), "group": _("Or a lab group")}
+        widgets = {"due_at": _MOMENT}
+
+    def __init__(self, assignment: Assignment, data: Any = None, files: Any = None) -> None:
+        super().__init__(data, files, instance=Extension(assignment=assignment))
+        course, fields = assignment.course, dict[str, Any](self.fields)
+        students = User.objects.filter(memberships__course=course, memberships__role=Role.STUDENT)
+        fields["student"].queryset = students.order_by("last_name", "first_name")
+        fields["student"].label_from_instance = lambda user: user.listed_name
+        fields["group"].queryset = course.groups.all()
+        fields["due_at"].help_text = course.time_zone

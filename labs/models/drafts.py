@@ -1,0 +1,46 @@
+import secrets
+
+from django.conf import settings
+from django.db import models
+
+from labs.models.assignments import Assignment
+from labs.models.courses import LabGroup
+
+
+class TeamWork(models.Model):
+    """What a lab group shares while it works on an assignment, or one student has alone."""
+
+    assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="+")
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, null=True, related_name="+")
+    group = models.ForeignKey(LabGroup, models.CASCADE, null=True, related_name="+")
+
+    class Meta:
+        abstract = True
+        constraints = [
+            models.UniqueConstraint(fields=["assignment", "user"], name="one_%(class)s_a_user"),
+            models.UniqueConstraint(fields=["assignment", "group"], name="one_%(class)s_a_group"),
+        ]
+
+
+class Draft(TeamWork):
+    """The forms as typed so far: the text of each field that was changed, and who changed it."""
+
+    texts = models.JSONField(default=dict)
+    editors = models.JSONField(default=dict)
+
+    def __str__(self) -> str:
+        return f"#{self.pk}"
+
+
+def new_seed() -> str:
+    return secrets.token_hex(16)
+
+
+class VirtualBench(TeamWork):
+    """The `seed` decides its true values, and never leaves the server."""
+
+    seed = models.CharField(max_length=32, default=new_seed)
+    state = models.JSONField(default=dict)
+
+    def __str__(self) -> str:
+        return f"#{self.pk}"

@@ -1,0 +1,72 @@
+"""Overrides and the history of changes, in words."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import datetime
+
+from django.db.models import QuerySet
+from django.utils.text import capfirst
+from django.utils.translation import gettext as _
+
+from hydraulics.formatting import significant
+from labs.marking import overrides
+from labs.marks import points
+from labs.models import Assignment, Event, Override, Submission
+from labs.presentation import labels
+from labs.procedures import PROCEDURES, QUANTITIES
+
+_LATEST = 200
+_SHARES = (Event.Action.WRITTEN_MARK, Event.Action.REGRADE)
+
+
+@dataclass(frozen=True)
+class Line:
+    at: datetime
+    user: str
+    what: str
+    change: str
+    reason: str
+
+
+def override_lines(given: Iterable[Override], sheet: Submission) -> list[tuple[Override, str, str]]:
+    return [(o, _target(o.target, sheet), _value(o.target, o.value, sheet)) for o in given]
+
+
+def lines_of(events: QuerySet[Event], sheet: Submission | None = None) -> list[Line]:
+    return [_line(event, sheet) for event in events.select_related("user")[:_LATEST]]
+
+
+def _line(event: Event, sheet: Submission | None) -> Line:
+    subject, values = event.subject, [event.old, event.new]
+    if sheet and event.action == Event.Action.OVERRIDE:
+        subject, values = _target(subject, sheet), [_value(subject, v, sheet) for v in values]
+    elif event.action in _SHARES:
+        values = [value and f"{significant(100 * float(value), trim=True)} %" for value in values]
+    elif event.action == Event.Action.SETTINGS:
+        names = {field.name: str(field.verbose_name) for field in Assignment._meta.fields}
+        subject = capfirst(names.get(subject, subject)) or ""
+    change = " → ".join(value or "—" for value in values) if any(values) else ""
+    what = ": ".join(filter(None, (event.get_action_display(), subject)))
+    return Line(event.at, str(event.user), what, change, event.reason)
+
+
+def _target(target: str, sheet: Submission) -> str:
+    address, _dot, key = target.rpartition(".")
+    if not address:
+        return _("Late penalty") if key == overrides.LATE else _("Grade")
+    row = dict(overrides.addressed_rows(sheet.grade.report)).get(address) if sheet.grade else None
+    table = _(PROCEDURES[address.partition(".")[0]].title)
+    of_the_row = {
+        overrides.AGREEMENT: _("Agreement with theory"),
+        overrides.READINGS: _("Readings"),
+    }
+    mark = of_the_row.get(key) or _(QUANTITIES[key].name)
+    return ", ".join(filter(None, (table, labels.row_name(row) if row else "", mark)))
+
+
+def _value(target: str, value: str, sheet: Submission) -> str:
+    if value and target == overrides.TOTAL:
+        return significant(points(float(value), sheet.assignment.scale), trim=True)
+    if value and target == overrides.LATE:
+        return f"{significant(float(value), trim=True)} %"
+    return str((labels.VERDICTS | labels.BANDS).get(value, value))

@@ -1,0 +1,129 @@
+"""The graded report as a PDF. It shows what the result page shows to the same reader."""
+
+import io
+import re
+import unicodedata
+from collections.abc import Iterator
+from html import escape
+from typing import Any
+
+from django.utils.text import capfirst
+from django.utils.translation import get_language
+from django.utils.translation import gettext as _
+from font_source_sans_pro import font_files_ttf
+from reportlab.lib.colors import HexColor
+from reportlab.lib.pagesizes import A4, landscape
+from reportlab.lib.styles import ParagraphStyle
+from reportlab.pdfbase import pdfmetrics
+from reportlab.pdfbase.ttfonts import TTFont
+from reportlab.platypus import Flowable, Paragraph, SimpleDocTemplate, Table
+
+from hydraulics.charts import ACCENT, INK, RULE
+from hydraulics.formatting import fixed, significant
+from labs.feedback import View
+from labs.presentation import history, labels, wording
+from labs.presentation.charts import charts_of
+from labs.presentation.drawings import FONT, drawing_of
+from labs.presentation.results import Line, PaperTable, Result
+
+pdfmetrics.registerFont(TTFont(FONT, font_files_ttf["SourceSansPro"]))
+pdfmetrics.registerFont(TTFont("Bold", font_files_ttf["SourceSansProSemibold"]))
+
+_MARGIN = 36
+_WIDTH = A4[1] - 2 * _MARGIN - 12
+_BODY = ParagraphStyle("body", fontName=FONT, fontSize=10, leading=13, spaceAfter=4)
+_HEADING = ParagraphStyle(
+    "heading", _BODY, fontName="Bold", fontSize=13, leading=16, spaceBefore=10
+)
+_HEADING.keepWithNext = True
+_TITLE = ParagraphStyle("title", _HEADING, fontSize=18, leading=22, textColor=HexColor(ACCENT))
+_NAME = ParagraphStyle("name", _BODY, fontSize=8, leading=10)
+_FIGURE = ParagraphStyle("figure", _NAME, alignment=2)
+# The font has neither ✗ nor ↪.
+_SIGNS = {"correct": "✓", "carried": "→", "wrong": "×", "missing": "?"}
+_TINTS = {"carried": "#fdf3dc", "wrong": "#fcebe8", "missing": "#fcebe8"}
+
+
+def report_pdf(view: View) -> bytes:
+    sheet, output = view.submission, io.BytesIO()
+    assert sheet.grade
+    assert view.report
+    result = Result(view.report, sheet.grade.bench)
+    story = [*_opening(view, result)]
+    for paper in result.tables:
+        story.append(_text(f"{_(paper.procedure.title)}. {_(paper.procedure.subtitle)}", _HEADING))
+        story.append(_table(paper))
+    if "verdicts" not in view.report.withheld:
+        story.append(_text("   ".join(f"{_SIGNS[k]} {v}" for k, v in labels.VERDICTS.items())))
+    story += [_text(wording.sentence(doubt)) for doubt in result.doubts]
+    drawings = [drawing_of(chart, _WIDTH / 2 - 12, 250) for chart in charts_of(view.report)]
+    story += [Table([drawings[i : i + 2]], hAlign="LEFT") for i in range(0, len(drawings), 2)]
+    for heading, text in sheet.written:
+        if text:
+            story += [_text(capfirst(heading) or "", _HEADING), *map(_text, text.splitlines())]
+    margins: dict[str, Any] = dict.fromkeys(
+        ("leftMargin", "rightMargin", "topMargin", "bottomMargin"), _MARGIN
+    )
+    title, language = str(sheet.assignment), get_language()
+    SimpleDocTemplate(output, pagesize=landscape(A4), title=title, lang=language, **margins).build(
+        story
+    )
+    return output.getvalue()
+
+
+def _text(text: str, style: ParagraphStyle = _BODY) -> Paragraph:
+    """A paragraph is markup, so the text is escaped. The font has no raised minus."""
+    markup = re.sub(
+        "⁻[⁰¹²³⁴⁵⁶⁷⁸⁹]+",
+        lambda power: f"<super>{unicodedata.normalize('NFKC', power[0])}</super>",
+        escape(text),
+    )
+    return Paragraph(markup.replace("\n", "<br/>"), style)
+
+
+def _opening(view: View, result: Result) -> Iterator[Flowable]:
+    sheet, assignment = view.submission, view.submission.assignment
+    yield _text(f"{assignment} · {assignment.course}", _TITLE)
+    received = _("Received %(time)s") % {"time": wording.when(sheet.received_at, assignment.course)}
+    yield _text(f"{', '.join(map(str, sheet.authors.all()))} · {received} · {sheet}")
+    if view.points is not None:
+        grade = significant(view.points, trim=True)
+        yield _text(f"{_('Grade')}: {grade} / {assignment.scale}", _HEADING)
+        yield from map(_text, view.comment.splitlines())
+    for override, target, value in history.override_lines(view.overrides, sheet):
+        yield _text(f"{_('Override')}: {target}: {value}. {override.reason}")
+    if result.report.score is not None:
+        yield _text(f"{_('Automatic score')}: {fixed(100 * result.report.score, 0)} %", _HEADING)
+        yield from (_text(f"{fix.title}. {fix.advice}") for fix in result.fixes)
+
+
+def _table(paper: PaperTable) -> Table:
+    names = [f"{own.quantity.short}\n{own.unit.symbol}" for own in paper.headings]
+    names += [_("Against theory")] * paper.is_compared
+    rows = [[_text(_("Row"), _NAME), *(_text(name, _FIGURE) for name in names)]]
+    style: list[tuple[Any, ...]] = [
+        ("LINEBELOW", (0, 0), (-1, -1), 0.4, HexColor(RULE)),
+        ("LINEBELOW", (0, 0), (-1, 0), 0.8, HexColor(INK)),
+        ("VALIGN", (0, 0), (-1, -1), "TOP"),
+        *((side, (0, 0), (-1, -1), 2) for side in ("LEFTPADDING", "RIGHTPADDING")),
+    ]
+    for row, line in enumerate(paper.lines, 1):
+        cells = _cells(line)[: len(names)]
+        rows.append([_text(line.name, _NAME), *(_text(cell, _FIGURE) for cell in cells)])
+        for column, figure in enumerate(line.figures, 1):
+            if tint := figure.claim and _TINTS.get(figure.claim.verdict or ""):
+                style.append(("BACKGROUND", (column, row), (column, row), HexColor(tint)))
+    widths = [96, *[min((_WIDTH - 96) / max(len(names), 1), 70)] * len(names)]
+    return Table(rows, widths, style=style, repeatRows=1, hAlign="LEFT", spaceAfter=6)
+
+
+def _cells(line: Line) -> list[str]:
+    cells = [
+        f"{figure.text} {_SIGNS.get((figure.claim and figure.claim.verdict) or '', '')}"
+        for figure in line.figures
+    ]
+    if deviation := line.row.deviation:
+        percent = deviation.percent
+        shown = "" if percent is None else f"{fixed(percent, signed=True)} %\n"
+        return [*cells, f"{shown}{labels.BANDS[deviation.band]}"]
+    return [*cells, ""]

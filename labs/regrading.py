@@ -1,0 +1,120 @@
+"""Grades an assignment's sheets again, a batch at a time. Overrides and comments stay."""
+
+import hashlib
+import logging
+from dataclasses import dataclass
+
+from django.core.exceptions import ValidationError
+from django.db import InterfaceError, OperationalError, transaction
+from django.db.models import QuerySet
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from labs import grading, marks, reviewing
+from labs.accounts.models import User
+from labs.marking import overrides
+from labs.models import Assignment, Event, Grade, Regrade, Status, Submission
+from labs.procedures.notices import UnreadableError
+
+logger = logging.getLogger(__name__)
+
+_BATCH = 20
+Stage = Regrade.Stage
+
+
+@dataclass(frozen=True)
+class Move:
+    """Automatic scores, with the overrides in place. No `new` one: it cannot be marked now."""
+
+    submission: Submission
+    old: float
+    new: float | None
+
+
+def preview(user: User, assignment: Assignment) -> Regrade:
+    """The caller sends its task, with `queue.send_regrade`."""
+    total = _sheets(assignment).count()
+    return assignment.regrades.create(user=user, fingerprint=_fingerprint(assignment), total=total)
+
+
+def confirm(user: User, regrade: Regrade) -> None:
+    seen = Regrade.objects.filter(
+        pk=regrade.pk, stage=Stage.PREVIEWED, fingerprint=_fingerprint(regrade.assignment)
+    )
+    fresh = {"done": 0, "cursor": 0, "moves": [], "total": _sheets(regrade.assignment).count()}
+    if not seen.update(stage=Stage.APPLYING, user=user, sent_at=timezone.now(), **fresh):
+        raise ValidationError(_("This preview no longer holds. Make a new one."), "outdated")
+
+
+def moves(regrade: Regrade) -> list[Move]:
+    sheets = Submission.objects.only("received_at").prefetch_related("authors")
+    found = sheets.in_bulk([pk for pk, _old, _new in regrade.moves])
+    return [Move(found[pk], old, new) for pk, old, new in regrade.moves]
+
+
+def advance(regrade_id: int) -> bool:
+    """Do the next batch. True if more is left. Of two workers on one batch, only one counts."""
+    running = Regrade.objects.filter(pk=regrade_id, stage__in=Regrade.RUNNING)
+    regrade = running.select_related("assignment__bench", "user").first()
+    if regrade is None:
+        return False
+    if regrade.fingerprint != _fingerprint(regrade.assignment):
+        running.update(stage=Stage.OUTDATED)
+        return False
+    batch = list(_sheets(regrade.assignment).filter(pk__gt=regrade.cursor)[:_BATCH])
+    grades = [_fresh_grade(submission) for submission in batch]
+    scores = [
+        [sheet.pk, sheet.score, grade and _score(sheet, grade)]
+        for sheet, grade in zip(batch, grades, strict=True)
+    ]
+    last = Stage.PREVIEWED if regrade.stage == Stage.PREVIEWING else Stage.APPLIED
+    with transaction.atomic():
+        first = running.filter(stage=regrade.stage, cursor=regrade.cursor).update(
+            stage=regrade.stage if batch else last,
+            cursor=batch[-1].pk if batch else regrade.cursor,
+            done=regrade.done + len(batch),
+            moves=regrade.moves + [move for move in scores if move[1] != move[2]],
+            sent_at=timezone.now(),
+        )
+        if first and regrade.stage == Stage.APPLYING:
+            current = [(marks.locked(grade.submission_id), grade) for grade in grades if grade]
+            marks.lock(regrade.assignment.course.memberships.all())
+            for submission, grade in current:
+                _replace(regrade.user, submission, grade)
+    return bool(first and batch)
+
+
+def _sheets(assignment: Assignment) -> QuerySet[Submission]:
+    return assignment.submissions.filter(status=Status.GRADED).order_by("pk")
+
+
+def _fingerprint(assignment: Assignment) -> str:
+    marked_by = assignment.rubric.model_dump_json() + assignment.bench.document
+    marked_by += assignment.virtual_bench
+    return hashlib.sha256(marked_by.encode()).hexdigest()
+
+
+def _fresh_grade(submission: Submission) -> Grade | None:
+    try:
+        return grading.new_grade(submission, grading.report_of(submission))
+    except (OperationalError, InterfaceError):
+        raise
+    except UnreadableError:
+        return None
+    except Exception:
+        logger.exception("The grader crashed on submission %s", submission.pk)
+        return None
+
+
+def _score(submission: Submission, grade: Grade) -> float | None:
+    return overrides.applied(grade.report, marks.overridden(submission), grade.rubric).score
+
+
+def _replace(user: User, submission: Submission, grade: Grade) -> None:
+    kept = ("report_fields", "rubric_fields", "bench_fields")
+    if all(getattr(grade, name) == getattr(submission.grade, name) for name in kept):
+        return
+    grade.save()
+    old, submission.grade = submission.score, grade
+    marks.settle(submission)
+    reviewing.record(user, submission, Event.Action.REGRADE, old=old, new=submission.score)

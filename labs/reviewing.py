@@ -1,0 +1,102 @@
+"""What staff do to a graded sheet. Each change is kept, with who made it and when."""
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from hydraulics.numerals import read_numeral
+from labs import marks
+from labs.accounts.models import User
+from labs.marking import overrides
+from labs.models import Assignment, Event, Status, Submission
+
+Action = Event.Action
+
+
+def record(user: User, submission: Submission, action: Event.Action, **detail: object) -> None:
+    texts = {name: "" if value is None else str(value) for name, value in detail.items()}
+    submission.events.create(assignment=submission.assignment, user=user, action=action, **texts)
+
+
+def _graded(submission: Submission) -> Submission:
+    current = marks.locked(submission.pk)
+    if current.grade is None:
+        raise ValidationError(_("This sheet has no grade."), "not_graded")
+    return current
+
+
+@transaction.atomic
+def review(user: User, submission: Submission, written_mark: float | None, comment: str) -> None:
+    """`written_mark` is a share, from 0 to 1. This also answers a request for review."""
+    current = _graded(submission)
+    if written_mark != current.written_mark:
+        record(user, current, Action.WRITTEN_MARK, old=current.written_mark, new=written_mark)
+    if comment != current.comment:
+        record(user, current, Action.COMMENT, old=current.comment, new=comment)
+    current.written_mark, current.comment = written_mark, comment
+    current.reviewed_at, current.review_request = timezone.now(), ""
+    marks.settle(current)
+
+
+@transaction.atomic
+def override(user: User, submission: Submission, target: str, value: str, reason: str) -> None:
+    """A blank value takes the override away. The total is given on the assignment's scale."""
+    current = _graded(submission)
+    old = marks.overridden(current).get(target, "")
+    if value:
+        value = _stored_value(current, target, value)
+        if not reason.strip():
+            raise ValidationError(_("Give a reason for the override."), "required")
+        current.overrides.update_or_create(
+            target=target, defaults={"value": value, "reason": reason}
+        )
+    elif not current.overrides.filter(target=target).delete()[0]:
+        return
+    record(user, current, Action.OVERRIDE, subject=target, old=old, new=value, reason=reason)
+    marks.settle(current)
+
+
+def _stored_value(submission: Submission, target: str, value: str) -> str:
+    assert submission.grade
+    if target in (overrides.LATE, overrides.TOTAL):
+        top = 100 if target == overrides.LATE else submission.assignment.scale
+        numeral = read_numeral(value)
+        if numeral is None or not 0 <= numeral.value <= top:
+            message = _("It must be from %(low)s to %(high)s.") % {"low": 0, "high": top}
+            raise ValidationError(message, "invalid")
+        return f"{numeral.value / (1 if target == overrides.LATE else top):.10g}"
+    if value not in overrides.choices(submission.grade.report, target):
+        raise ValidationError(_("The sheet has no such mark."), "invalid")
+    return value
+
+
+@transaction.atomic
+def release(user: User, submission: Submission, *, released: bool = True) -> None:
+    current = _graded(submission)
+    if released != bool(current.released_at):
+        current.released_at = timezone.now() if released else None
+        current.save(update_fields=["released_at"])
+        record(user, current, Action.RELEASE if released else Action.WITHDRAWAL)
+
+
+@transaction.atomic
+def release_all(user: User, assignment: Assignment) -> int:
+    """Release every graded sheet that counts for somebody, and return how many."""
+    counting = assignment.authorships.filter(counts=True).values("submission")
+    waiting = assignment.submissions.filter(pk__in=counting, status=Status.GRADED, released_at=None)
+    keys = list(waiting.select_for_update().order_by("pk").values_list("pk", flat=True))
+    Submission.objects.filter(pk__in=keys).update(released_at=timezone.now())
+    Event.objects.bulk_create(
+        Event(assignment=assignment, submission_id=pk, user=user, action=Action.RELEASE)
+        for pk in keys
+    )
+    return len(keys)
+
+
+@transaction.atomic
+def request_review(user: User, submission: Submission, text: str) -> None:
+    current = _graded(submission)
+    current.review_request = text
+    current.save(update_fields=["review_request"])
+    record(user, current, Action.REQUEST, new=text)

@@ -1,0 +1,107 @@
+"""Where each student stands in an assignment: the review queue, and the gradebook's rows."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from django.db.models import (
+    BooleanField,
+    Count,
+    ExpressionWrapper,
+    F,
+    FilteredRelation,
+    Q,
+    QuerySet,
+)
+from django.utils.translation import gettext_lazy as _
+
+from hydraulics.text import fold
+from labs.models import Assignment, Role, Status
+
+_HANDED_IN = Q(sheet__isnull=False)
+STATES = {
+    "all": (_("Everyone"), Q()),
+    "to_review": (_("To review"), Q(status=Status.GRADED, reviewed_at=None)),
+    "requested": (_("Review requested"), Q(requested=True)),
+    "unreleased": (_("Not released"), Q(status=Status.GRADED, released_at=None)),
+    "released": (_("Released"), Q(released_at__isnull=False)),
+    "late": (_("Late"), Q(days_late__gt=0)),
+    "missing": (_("Not handed in"), ~_HANDED_IN),
+}
+ORDERS = {
+    "name": (_("By name"), ()),
+    "received": (_("By time received"), (F("received_at").asc(nulls_last=True),)),
+    "lowest": (_("Lowest grade first"), (F("mark").asc(nulls_last=True),)),
+    "highest": (_("Highest grade first"), (F("mark").desc(nulls_last=True),)),
+    "group": (_("By lab group"), (F("group__name").asc(nulls_last=True),)),
+}
+_OF_THE_SHEET = ("status", "received_at", "reviewed_at", "released_at", "days_late", "mark")
+
+
+def standings(assignment: Assignment) -> QuerySet[Any]:
+    """Every student's membership, with the fields of the attempt that counts, if there is one."""
+    counting = Q(user__authorships__assignment=assignment, user__authorships__counts=True)
+    requests = assignment.submissions.exclude(review_request="").order_by()
+    asking = requests.filter(authors__isnull=False).values("authors")
+    return (
+        assignment.course.memberships.filter(role=Role.STUDENT)
+        .annotate(counting=FilteredRelation("user__authorships", condition=counting))
+        .annotate(
+            sheet=F("counting__submission"),
+            requested=ExpressionWrapper(Q(user__in=asking), BooleanField()),
+            provisional=F("counting__submission__provisional"),
+            **{name: F(f"counting__submission__{name}") for name in _OF_THE_SHEET},
+        )
+        .select_related("user", "group")
+    )
+
+
+@dataclass(frozen=True)
+class Queue:
+    assignment: Assignment
+    state: str = "all"
+    order: str = "name"
+    search: str = ""
+
+    @classmethod
+    def asked(cls, assignment: Assignment, query: Any) -> "Queue":
+        state, order = query.get("state"), query.get("order")
+        return cls(
+            assignment,
+            state if state in STATES else "all",
+            order if order in ORDERS else "name",
+            query.get("q", ""),
+        )
+
+    def rows(self, *, keeping: int | None = None) -> QuerySet[Any]:
+        """`keeping` is a sheet that stays in its place though it no longer fits the state."""
+        wanted = STATES[self.state][1]
+        rows = standings(self.assignment).filter(
+            wanted | Q(sheet=keeping) if wanted and keeping else wanted
+        )
+        if self.search.strip():
+            rows = rows.filter(pk__in=self._matching())
+        return rows.order_by(*ORDERS[self.order][1], "user__last_name", "user__first_name", "pk")
+
+    def counts(self) -> dict[str, int]:
+        counts = {f"n_{key}": Count("pk", filter=own or None) for key, (_, own) in STATES.items()}
+        counts["n_provisional"] = Count("pk", filter=Q(provisional=True))
+        found = standings(self.assignment).aggregate(**counts)
+        return {key.removeprefix("n_"): count for key, count in found.items()}
+
+    def around(self, sheet: int) -> tuple[int | None, int | None]:
+        """The sheets before and after this one."""
+        listed = self.rows(keeping=sheet).values_list("sheet", flat=True)
+        sheets = [None, *dict.fromkeys(filter(None, listed)), None]
+        if sheet not in sheets:
+            return None, None
+        return sheets[sheets.index(sheet) - 1], sheets[sheets.index(sheet) + 1]
+
+    def _matching(self) -> list[int]:
+        """In Python, because neither database ignores accents as it comes."""
+        names = ("user__first_name", "user__last_name", "user__username", "user__email")
+        members = self.assignment.course.memberships.order_by().values_list(
+            "pk", *names, "student_id", "section", "group__name"
+        )
+        wanted = fold(self.search).split()
+        texts = ((pk, fold(" ".join(filter(None, texts)))) for pk, *texts in members)
+        return [pk for pk, text in texts if all(word in text for word in wanted)]

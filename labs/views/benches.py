@@ -1,0 +1,65 @@
+"""Defining a bench: from nothing, as a copy, or from a file."""
+
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from hydraulics.models import Bench
+from labs import benches
+from labs.forms.benches import BenchEditor, BenchFileForm
+from labs.views.catalogues import delete
+from labs.views.requests import UserRequest, instructor_required, posted
+
+
+@instructor_required
+def new(request: UserRequest) -> HttpResponse:
+    if "import" in request.POST:
+        return _import(request)
+    original: dict[str, Any] = {}
+    if key := request.GET.get("copy", "").strip("\0"):
+        copied = get_object_or_404(Bench.objects.visible_to(request.user), key=key)
+        original = copied.definition.model_dump() | {"name": {"en": _("Copy of %s") % copied}}
+    return _edit(request, original, None)
+
+
+@instructor_required
+def edit(request: UserRequest, key: str) -> HttpResponse:
+    bench = get_object_or_404(Bench, owner=request.user, key=key)
+    if "delete" in request.POST:
+        delete(request, bench)
+        return redirect("hydraulics:index")
+    return _edit(request, bench.definition.model_dump(), bench)
+
+
+def _edit(request: UserRequest, original: dict[str, Any], bench: Bench | None) -> HttpResponse:
+    editor = BenchEditor(original, request.POST if request.method == "POST" else None)
+    if editor.is_valid():
+        fields = editor.fields()
+        try:
+            if not fields["paths"]:
+                raise ValidationError(_("A bench needs at least one test section."))
+            saved = benches.save(request.user, fields, bench)
+        except ValidationError as error:
+            editor.general.add_error(None, error)
+        else:
+            more = "more" in request.POST
+            return redirect(
+                reverse("labs:edit-bench", args=[saved.key]) + "#new" if more else saved
+            )
+    context = {"editor": editor, "bench": bench, "import": None if original else BenchFileForm()}
+    return render(request, "labs/bench.html", context)
+
+
+def _import(request: UserRequest) -> HttpResponse:
+    form = BenchFileForm(*posted(request))
+    if form.is_valid():
+        content = form.cleaned_data["file"].read(benches.LARGEST_DOCUMENT + 1)
+        try:
+            return redirect(benches.save(request.user, benches.from_file(content)))
+        except ValidationError as error:
+            form.add_error("file", error)
+    return render(request, "labs/bench.html", {"editor": BenchEditor({}), "import": form})

@@ -1,0 +1,40 @@
+from functools import partial
+
+from django.contrib import messages
+from django.contrib.auth.decorators import login_required
+from django.core.cache import cache
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.template.loader import render_to_string
+from django.utils.translation import get_language
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from labs import access, classroom
+from labs.models import Assignment, Role
+from labs.presentation.classroom import context_of
+from labs.views.requests import UserRequest, assignment_of, team_of
+
+
+@login_required
+def class_view(request: UserRequest, pk: int) -> HttpResponse:
+    assignment = assignment_of(request, pk, *access.STAFF)
+    adopts = team_of(request, pk).member.is_instructor
+    # Reading every report takes a second for a thousand students, so it is done once per change.
+    key = f"class-{pk}-{get_language()}-{adopts}-{classroom.fingerprint(assignment)}"
+    body = cache.get_or_set(key, partial(_body, assignment, adopts=adopts), 600)
+    return render(request, "labs/classroom.html", {"assignment": assignment, "body": body})
+
+
+def _body(assignment: Assignment, *, adopts: bool) -> str:
+    context = context_of(classroom.classroom(assignment), assignment)
+    return render_to_string("labs/_classroom.html", context | {"adopts": adopts})
+
+
+@login_required
+@require_POST
+def adopt(request: UserRequest, pk: int) -> HttpResponse:
+    assignment = assignment_of(request, pk, Role.INSTRUCTOR)
+    if classroom.adopt_medians(request.user, assignment, request.POST.getlist("section")):
+        messages.success(request, _("Graded sheets keep their marks until you regrade."))
+    return redirect("labs:class", pk)

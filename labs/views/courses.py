@@ -1,0 +1,95 @@
+"""A course's own pages."""
+
+from django.contrib import messages
+from django.contrib.auth import login
+from django.contrib.auth.decorators import login_required
+from django.db import transaction
+from django.db.models import Count, Q
+from django.http import FileResponse, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils.text import slugify
+from django.utils.translation import gettext as _
+
+from labs import access, courses
+from labs.accounts.forms import SignUpForm
+from labs.accounts.models import User
+from labs.forms.courses import CourseForm, JoinForm
+from labs.gradebook import LAYOUTS, Gradebook
+from labs.models import Course, Role
+from labs.views.requests import UserRequest, form_page, instructor_required, posted
+
+
+def course_of(request: HttpRequest, pk: int, *roles: Role) -> Course:
+    return get_object_or_404(access.courses(request.user, *roles), pk=pk)
+
+
+@instructor_required
+def new(request: UserRequest) -> HttpResponse:
+    form = CourseForm(*posted(request))
+    if form.is_valid():
+        return redirect(courses.create(request.user, form.instance))
+    return form_page(request, _("New course"), form, _("Create"))
+
+
+@login_required
+def course(request: UserRequest, pk: int) -> HttpResponse:
+    found = course_of(request, pk)
+    if not access.is_staff(request.user, found):
+        return redirect("labs:home")
+    handed_in = Count("authorships", filter=Q(authorships__counts=True))
+    context = {
+        "course": found,
+        "member": access.membership(request.user, found),
+        "students": found.memberships.filter(role=Role.STUDENT).count(),
+        "assignments": found.assignments.annotate(handed_in=handed_in).order_by("due_at", "pk"),
+        "join_link": request.build_absolute_uri(f"{reverse('labs:join')}?code={found.join_code}"),
+    }
+    return render(request, "labs/course.html", context)
+
+
+@login_required
+def edit(request: UserRequest, pk: int) -> HttpResponse:
+    found = course_of(request, pk, Role.INSTRUCTOR)
+    form = CourseForm(*posted(request), instance=found)
+    if form.is_valid():
+        return redirect(form.save())
+    return form_page(request, _("Course settings"), form, _("Save"), course=found)
+
+
+@login_required
+def copy(request: UserRequest, pk: int) -> HttpResponse:
+    original = course_of(request, pk, Role.INSTRUCTOR)
+    initial = {"name": original.name, "time_zone": original.time_zone}
+    form = CourseForm(*posted(request), initial=initial)
+    if form.is_valid():
+        return redirect(courses.copy(request.user, original, form.instance))
+    lead = _("The copy has the assignments, unpublished and with no dates, and no students.")
+    return form_page(request, _("Copy to a new term"), form, _("Copy"), course=original, lead=lead)
+
+
+@login_required
+def gradebook(request: UserRequest, pk: int) -> FileResponse:
+    found = course_of(request, pk, *access.STAFF)
+    book = Gradebook(found, list(found.assignments.filter(published=True)))
+    return gradebook_file(request, book, slugify(str(found)) or "course")
+
+
+def gradebook_file(request: HttpRequest, book: Gradebook, name: str) -> FileResponse:
+    layout = next((own for own in LAYOUTS if own == request.GET.get("layout")), "plain")
+    return book.download(name, layout, xlsx=request.GET.get("file") == "xlsx")
+
+
+def join(request: HttpRequest) -> HttpResponse:
+    """The code is also what lets a student make an account."""
+    form, user = JoinForm(request, *posted(request)), request.user
+    account = None if user.is_authenticated else SignUpForm(*posted(request))
+    if not (form.is_valid() and (account is None or account.is_valid())):
+        return render(request, "labs/join.html", {"form": form, "account": account})
+    with transaction.atomic():
+        student = account.save() if account else User.objects.get(pk=user.pk or 0)
+        courses.join(student, form.cleaned_data["code"], form.cleaned_data["student_id"])
+    if account:
+        login(request, student)
+    messages.success(request, _("You are enrolled in %s.") % form.cleaned_data["code"])
+    return redirect("labs:home")

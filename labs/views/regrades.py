@@ -1,0 +1,34 @@
+from django.contrib.auth.decorators import login_required
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_POST
+from django_htmx.http import HttpResponseClientRefresh
+
+from labs import access, queue, regrading
+from labs.models import Role
+from labs.views.requests import UserRequest, assignment_of, refusal_shown
+
+
+@login_required
+@require_POST
+def preview(request: UserRequest, pk: int) -> HttpResponse:
+    started = regrading.preview(request.user, assignment_of(request, pk, Role.INSTRUCTOR))
+    queue.send_regrade(started.pk)
+    return redirect(started)
+
+
+@login_required
+def regrade(request: UserRequest, pk: int) -> HttpResponse:
+    found = get_object_or_404(access.regrades(request.user), pk=pk)
+    if request.method == "POST":
+        with refusal_shown(request):
+            regrading.confirm(request.user, found)
+            queue.send_regrade(pk)
+        return redirect(found)
+    context = {"assignment": found.assignment, "regrade": found}
+    if not request.headers.get("HX-Request"):
+        moves = [] if found.is_running else regrading.moves(found)
+        return render(request, "labs/regrade.html", context | {"moves": moves})
+    if found.is_running:
+        return render(request, "labs/_progress.html", context)
+    return HttpResponseClientRefresh()

@@ -1,0 +1,155 @@
+"""The review queue, and the screen of one sheet."""
+
+from typing import Any
+from urllib.parse import urlencode
+
+from django.contrib import messages
+from django.contrib.auth.decorators import login_required
+from django.core.paginator import Paginator
+from django.http import FileResponse, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+from django.views.decorators.http import require_POST
+
+from labs import access, reviewing
+from labs import queue as grading_queue
+from labs.forms.reviews import OverrideForm, ReviewForm
+from labs.gradebook import Gradebook
+from labs.models import Role, Status, Submission
+from labs.presentation.history import lines_of
+from labs.standings import ORDERS, STATES, Queue
+from labs.teams import Team
+from labs.views.courses import gradebook_file
+from labs.views.requests import UserRequest, assignment_of, refusal_shown, succeeds
+from labs.views.results import result_context
+
+_PAGE = 50
+
+
+def queue(request: UserRequest, team: Team) -> HttpResponse:
+    found = Queue.asked(team.assignment, request.GET)
+    counts = found.counts()
+    paginator = Paginator(found.rows(), _PAGE)
+    if not found.search:
+        paginator.count = counts[found.state]
+    page = paginator.get_page(request.GET.get("page"))
+    context = {
+        "assignment": team.assignment,
+        "member": team.member,
+        "queue": found,
+        "page": page,
+        "first": next((row.sheet for row in page if row.sheet and not row.reviewed_at), None),
+        "counts": counts,
+        "states": [(key, label, counts[key]) for key, (label, _rule) in STATES.items()],
+        "orders": {key: label for key, (label, _rule) in ORDERS.items()},
+        "query": _query(request),
+        "failed": team.assignment.submissions.filter(status=Status.FAILED).count(),
+    }
+    return render(request, "labs/queue.html", context)
+
+
+def screen(request: HttpRequest, sheet: Submission, form: ReviewForm | None = None) -> HttpResponse:
+    assignment = sheet.assignment
+    previous, following = Queue.asked(assignment, request.GET).around(sheet.pk)
+    authors = sheet.authorships.values("user")
+    attempts = assignment.submissions.filter(authorships__user__in=authors).distinct()
+    context = result_context(request, sheet) | {
+        "member": access.membership(request.user, assignment.course),
+        "form": form or ReviewForm(sheet),
+        "stock_comments": assignment.course.stock_comments.all(),
+        "previous": previous,
+        "next": following,
+        "query": _query(request),
+        "counts": sheet.authorships.filter(counts=True).exists(),
+        "attempts": attempts.only("received_at", "status", "mark", "review_request")[:50],
+        "asked_elsewhere": attempts.exclude(review_request="").exclude(pk=sheet.pk).only("pk"),
+        "history": lines_of(sheet.events.all(), sheet),
+    }
+    return render(request, "labs/review.html", context)
+
+
+def _query(request: HttpRequest) -> str:
+    """The queue's filter, which follows the reviewer from sheet to sheet."""
+    kept = {name: request.GET[name] for name in ("state", "order", "q") if request.GET.get(name)}
+    return f"?{urlencode(kept)}" if kept else ""
+
+
+def _staffed(request: UserRequest, pk: int, *roles: Role) -> Submission:
+    sheets = access.staffed_submissions(request.user, *roles).defer("cells")
+    return get_object_or_404(sheets.select_related("assignment__course", "grade"), pk=pk)
+
+
+@login_required
+@require_POST
+def review(request: UserRequest, pk: int) -> HttpResponse:
+    releasing = "release" in request.POST
+    sheet = _staffed(request, pk, *[Role.INSTRUCTOR] * releasing)
+    # Before the review moves the sheet in a queue that is sorted by grade.
+    _previous, following = Queue.asked(sheet.assignment, request.GET).around(pk)
+    form = ReviewForm(sheet, request.POST)
+
+    def save() -> None:
+        data: dict[str, Any] = form.cleaned_data
+        reviewing.review(request.user, sheet, data["written_mark"], data["comment"])
+        if data["keep"] and data["comment"]:
+            sheet.assignment.course.stock_comments.get_or_create(text=data["comment"])
+        if releasing:
+            reviewing.release(request.user, sheet)
+
+    if not succeeds(form, save):
+        return screen(request, sheet, form)
+    messages.success(request, _("Saved: %s.") % ", ".join(map(str, sheet.authors.all())))
+    onward = Submission(pk=following) if following else sheet.assignment
+    staying = "stay" in request.POST
+    return redirect((sheet if staying else onward).get_absolute_url() + _query(request))
+
+
+@login_required
+@require_POST
+def override(request: UserRequest, pk: int) -> HttpResponse:
+    sheet, form = _staffed(request, pk), OverrideForm(request.POST)
+    if not succeeds(form, lambda: reviewing.override(request.user, sheet, **form.cleaned_data)):
+        messages.error(request, " ".join(str(e) for own in form.errors.values() for e in own))
+    return redirect(sheet.get_absolute_url() + _query(request))
+
+
+@login_required
+@require_POST
+def withdraw(request: UserRequest, pk: int) -> HttpResponse:
+    sheet = _staffed(request, pk, Role.INSTRUCTOR)
+    with refusal_shown(request):
+        reviewing.release(request.user, sheet, released=False)
+    return redirect(sheet.get_absolute_url() + _query(request))
+
+
+@login_required
+@require_POST
+def forget_comment(request: UserRequest, pk: int, comment: int) -> HttpResponse:
+    sheet = _staffed(request, pk)
+    sheet.assignment.course.stock_comments.filter(pk=comment).delete()
+    return HttpResponse()
+
+
+@login_required
+@require_POST
+def release_all(request: UserRequest, pk: int) -> HttpResponse:
+    assignment = assignment_of(request, pk, Role.INSTRUCTOR)
+    count = reviewing.release_all(request.user, assignment)
+    done = ngettext("%s grade was released.", "%s grades were released.", count)
+    messages.success(request, done % count)
+    return redirect(assignment)
+
+
+@login_required
+@require_POST
+def retry_failed(request: UserRequest, pk: int) -> HttpResponse:
+    assignment = assignment_of(request, pk, *access.STAFF)
+    grading_queue.retry(assignment.submissions.all())
+    return redirect(assignment)
+
+
+@login_required
+def gradebook(request: UserRequest, pk: int) -> FileResponse:
+    assignment = assignment_of(request, pk, *access.STAFF)
+    return gradebook_file(request, Gradebook(assignment.course, [assignment]), assignment.slug)

@@ -1,0 +1,1 @@
+"""The virtual bench: its physics, its controls and its notebook. No Django."""
