@@ -2,16 +2,22 @@ PYTHON ?= python3
 PORT ?= 8000
 VENV := .venv
 BIN := $(VENV)/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
+PARALLEL := --numprocesses 2 --dist loadgroup
 INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt
 
-.PHONY: run test bench lint format pins
+.PHONY: run test test-services bench lint format pins
 
 run: $(VENV)/.runtime
 	exec $(BIN)/aforo serve --demo --port $(PORT)
 
 test: $(VENV)/.dev
 	$(BIN)/python -m tests.chromium
-	$(BIN)/pytest $(ARGS)
+	$(BIN)/pytest $(PARALLEL) $(ARGS)
+
+# The same tests and the fault tests, on a PostgreSQL and a Redis that they start themselves.
+test-services: $(VENV)/.dev
+	$(BIN)/python -m tests.chromium
+	$(BIN)/python -m tests.services $(PARALLEL) $(ARGS)
 
 bench: $(VENV)/.bench
 	$(BIN)/python -m benchmarks $(ARGS)

@@ -3,6 +3,7 @@
 import io
 import os
 import subprocess
+import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator
@@ -16,6 +17,11 @@ from benchmarks.figures import Figures, best_times
 from tests.sites import AFORO, clean_environment
 
 HEADER = ["path", "V (L)", "t (s)", "h1 (cm)", "h2 (cm)", "v (m/s)", "Re", "f exp", "f theory"]
+# A child starts from its parent's peak, so a small process starts it.
+PEAK_OF = """import resource, subprocess, sys
+status = subprocess.call(sys.argv[1:], stdout=subprocess.DEVNULL)
+print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+sys.exit(status)"""
 Rows = Iterator[list[str | float]]
 
 
@@ -49,11 +55,10 @@ def as_xlsx(rows: Rows, stray: str = "") -> bytes:
 
 def grade(path: Path, status: int = 0) -> float:
     """The process's peak memory, in MB."""
-    command = [AFORO, "grade", path, "--bench", "upao", "--json"]
-    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, env=clean_environment())
-    _, ended, usage = os.wait4(process.pid, 0)
-    assert os.waitstatus_to_exitcode(ended) == status
-    return usage.ru_maxrss / 1024
+    command = [sys.executable, "-c", PEAK_OF, AFORO, "grade", path, "--bench", "upao", "--json"]
+    ended = subprocess.run(command, capture_output=True, env=clean_environment(), check=False)
+    assert ended.returncode == status
+    return int(ended.stdout) / 1024
 
 
 def main(directory: Path) -> None:

@@ -5,15 +5,30 @@ import hashlib
 from django.conf import settings
 from django.contrib.staticfiles.finders import get_finders
 from django.core.management import call_command
+from django.db import connection
+from django.db.migrations.executor import MigrationExecutor
+from django.utils import timezone
 
 from hydraulics.catalogues import load_shipped
+from labs.accounts.models import Invitation, User
 
 _UNUSED_STATIC = ["redoc", "rest_framework"]
 
 
 def prepare_database() -> None:
+    executor = MigrationExecutor(connection)
+    pending = executor.migration_plan(executor.loader.graph.leaf_nodes())
+    if pending and executor.loader.applied_migrations and connection.vendor == "sqlite":
+        copy = settings.DATA_DIR / f"before-migration-{timezone.now():%Y%m%d-%H%M%S}.sqlite3"
+        # Copying the file would miss what is still in its write-ahead log.
+        connection.cursor().execute("VACUUM INTO %s", [str(copy)])
     call_command("migrate", interactive=False, verbosity=0)
     load_shipped()
+
+
+def first_account_link() -> str | None:
+    """The path of a one-time link, while the site has no administrator."""
+    return None if User.objects.filter(is_superuser=True).exists() else Invitation.issue(None)
 
 
 def prepare_static_files() -> None:

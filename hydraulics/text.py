@@ -25,10 +25,11 @@ def fold(text: str) -> str:
     return " ".join(bare.casefold().split())
 
 
-def words(text: str) -> list[str]:
+@lru_cache(maxsize=8192)
+def words(text: str) -> tuple[str, ...]:
     """The runs of letters and of digits in a text, folded.
 
     >>> words("Le/Di teórico, h_1")
-    ['le', 'di', 'teorico', 'h', '1']
+    ('le', 'di', 'teorico', 'h', '1')
     """
-    return re.findall(r"[^\W\d_]+|\d+", fold(text))
+    return tuple(re.findall(r"[^\W\d_]+|\d+", fold(text)))

@@ -61,6 +61,10 @@ class Classroom:
     identical: list[list[Sheet]] = field(default_factory=list)
     too_good: list[Sheet] = field(default_factory=list)
 
+    @property
+    def every_spread(self) -> list[Spread]:
+        return list(self.spreads.values())
+
     def add(self, sheet: Sheet, report: Report) -> None:
         rows = [row for table in report.tables for row in table.rows]
         self.sheets += 1

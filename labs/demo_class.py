@@ -58,7 +58,7 @@ def add(instructor: User, bench: models.Bench) -> None:
             member,
             cells=Worksheet(assignment, _calculated(assignment, texts, draw)).cells(),
             written={"conclusions": " ".join(draw.sample(_CONCLUSIONS, 2))},
-            received_at=now - timedelta(hours=draw.uniform(38, 140)),
+            received_at=now - timedelta(hours=draw.uniform(30, 140)),
         )
         grading.grade(sheet.pk)
         _review(instructor, sheet, number, draw)

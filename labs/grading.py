@@ -46,12 +46,8 @@ def grade(submission_id: int) -> bool:
     except Exception:
         logger.exception("The grader crashed on submission %s", submission_id)
         return False
-    with transaction.atomic():
-        current = marks.locked(submission_id)
-        if current.status == Status.QUEUED:
-            fresh.save()
-            current.status, current.grade = Status.GRADED, fresh
-            marks.settle(current)
+    if marks.award(submission, fresh):
+        logger.info("Graded submission %s", submission_id)
     return True
 
 

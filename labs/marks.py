@@ -16,7 +16,7 @@ from django.db.models import QuerySet
 from labs.deadlines import Terms
 from labs.marking import overrides
 from labs.marking.report import Report
-from labs.models import Assignment, Authorship, Membership, Origin, Submission
+from labs.models import Assignment, Authorship, Grade, Membership, Origin, Status, Submission
 from labs.models.submissions import USES_AN_ATTEMPT
 
 
@@ -95,6 +95,27 @@ def settle(submission: Submission) -> None:
         submission.mark, submission.provisional = mark.share, mark.is_provisional
     submission.save()
     recount_authors(submission)
+
+
+@transaction.atomic
+def award(submission: Submission, grade: Grade) -> bool:
+    """Give a queued sheet its first grade, unless another worker has. It has no review yet."""
+    waiting = Submission.objects.filter(pk=submission.pk, status=Status.QUEUED).order_by()
+    # Read again under the lock: an extension or a new penalty may have come while it was marked.
+    terms = waiting.select_for_update(of=["self"]).values_list(
+        "days_late", "assignment__late_penalty", "assignment__counts"
+    )
+    if not terms:
+        return False
+    submission.days_late, submission.assignment.late_penalty, counts = terms[0]
+    grade.save()
+    submission.grade, submission.score = grade, grade.score
+    mark = Mark.of(submission, {})
+    shares = {"score": grade.score, "mark": mark.share, "provisional": mark.is_provisional}
+    waiting.update(status=Status.GRADED, grade=grade, **shares)
+    if counts == Assignment.Counts.BEST:
+        recount_authors(submission)
+    return True
 
 
 def recount_authors(submission: Submission) -> None:

@@ -1,48 +1,62 @@
 """Gets queued submissions to a worker. The database is the truth, and the broker only a courier."""
 
 import logging
+import time
 from datetime import timedelta
 from typing import Any
 
 from celery import current_app
-from django.db import close_old_connections
+from django.db import close_old_connections, transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 from kombu.exceptions import ChannelError
 
-from labs import tasks
+from labs import marks, tasks
 from labs.models import Regrade, Status, Submission, Upload
 
 logger = logging.getLogger(__name__)
 
 SWEEP_SECONDS = 5
+_REST_SECONDS = 3
 PATIENCE = timedelta(seconds=15)
 UNCONFIRMED_UPLOADS_LAST = timedelta(days=7)
 
 
+class _Courier:
+    """Once the broker has failed, it is left alone for a moment: each try would wait on it."""
+
+    rests_until = 0.0
+
+    @classmethod
+    def deliver(cls, task: Any, key: int) -> bool:
+        if time.monotonic() < cls.rests_until:
+            return False
+        try:
+            task.apply_async((key,), retry=False)
+        except Exception as error:
+            logger.warning("%s %s waits for the broker: %s", task.name, key, error)
+            cls.rests_until = time.monotonic() + _REST_SECONDS
+            return False
+        return True
+
+
 def send(submission_id: int) -> bool:
     """A dead broker only delays the grade: the sweep sends the submission again."""
-    try:
-        tasks.grade.apply_async((submission_id,), retry=False)
-    except Exception as error:
-        logger.warning("Submission %s waits for the broker: %s", submission_id, error)
-        return False
-    return True
+    return _Courier.deliver(tasks.grade, submission_id)
 
 
-def send_regrade(regrade_id: int) -> None:
-    try:
-        tasks.regrade.apply_async((regrade_id,), retry=False)
-    except Exception as error:
-        logger.warning("Regrade %s waits for the broker: %s", regrade_id, error)
+def send_regrade(regrade_id: int) -> bool:
+    return _Courier.deliver(tasks.regrade, regrade_id)
 
 
 def retry(failed: QuerySet[Submission]) -> int:
     """Give sheets that crashed the grader a new set of tries."""
     keys = list(failed.filter(status=Status.FAILED).values_list("pk", flat=True))
     fresh = {"status": Status.QUEUED, "tries": 0, "errors": [], "sent_at": timezone.now()}
-    Submission.objects.filter(pk__in=keys, status=Status.FAILED).update(**fresh)
     for pk in keys:
+        with transaction.atomic():
+            if Submission.objects.filter(pk=pk, status=Status.FAILED).update(**fresh):
+                marks.recount_authors(marks.locked(pk))
         send(pk)
     return len(keys)
 

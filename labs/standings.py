@@ -80,7 +80,7 @@ class Queue:
         )
         if self.search.strip():
             rows = rows.filter(pk__in=self._matching())
-        return rows.order_by(*ORDERS[self.order][1], "user__last_name", "user__first_name", "pk")
+        return rows.order_by(*ORDERS[self.order][1], "user__sort_name", "pk")
 
     def counts(self) -> dict[str, int]:
         counts = {f"n_{key}": Count("pk", filter=own or None) for key, (_, own) in STATES.items()}

@@ -1,4 +1,5 @@
 import pytest
+from django.core.cache import cache
 from django.test import Client
 from django.utils import translation
 from hypothesis import settings as hypothesis_settings
@@ -6,16 +7,37 @@ from rest_framework.test import APIClient
 
 from hydraulics.catalogues import load_shipped
 from labs.models import Role
-from tests import factories
+from tests import factories, services
 
 hypothesis_settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 hypothesis_settings.load_profile("seeded")
+
+
+def pytest_runtest_setup(item):
+    if item.get_closest_marker("services") and not services.DATABASE_URL:
+        pytest.skip("needs PostgreSQL and Redis: run `make test-services`")
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    report = yield
+    if report.skipped and services.DATABASE_URL:
+        report.outcome, report.longrepr = (
+            "failed",
+            f"With the services, no test may be skipped: {report.longrepr}",
+        )
+    return report
 
 
 @pytest.fixture(scope="session")
 def django_db_setup(django_db_setup, django_db_blocker):
     with django_db_blocker.unblock():
         load_shipped()
+
+
+@pytest.fixture(autouse=True)
+def _fresh_cache():
+    cache.clear()
 
 
 @pytest.fixture(autouse=True)

@@ -1,8 +1,10 @@
+from django.db.models import OuterRef, Subquery
+
 from hydraulics.models import Bench
 from labs import grading
 from labs.accounts.models import User
 from labs.handing_in import hand_in
-from labs.models import Assignment, Course, Role, Upload
+from labs.models import Assignment, Authorship, Course, Grade, Membership, Role, Submission, Upload
 from tests import samples
 
 PASSWORD = "a long password"
@@ -12,9 +14,15 @@ def course(name="Hidráulica", **fields):
     return Course.objects.create(name=name, **fields)
 
 
-def member(course, username, role=Role.STUDENT, **fields):
+def member(course, username, role=Role.STUDENT, name="", **fields):
+    first, _, last = name.partition(" ")
     user = User.objects.filter(username=username).first() or User.objects.create_user(
-        username, f"{username}@example.edu", PASSWORD, is_instructor=role == Role.INSTRUCTOR
+        username,
+        f"{username}@example.edu",
+        PASSWORD,
+        is_instructor=role == Role.INSTRUCTOR,
+        first_name=first,
+        last_name=last,
     )
     return course.memberships.create(user=user, role=role, **fields)
 
@@ -25,12 +33,12 @@ def assignment(course, slug="lab-1", bench="upao", **fields):
     return course.assignments.create(slug=slug, bench=bench, **defaults | fields)
 
 
-def queued(assignment, user, sheet="upao-friction.csv", **written):
+def queued(assignment, user, sheet="upao-friction.csv", at=None, **written):
     """Inside a test's transaction nothing commits, so no task is sent."""
     content = sheet if isinstance(sheet, bytes) else samples.content(sheet)
     upload = Upload(assignment=assignment, uploaded_by=user, name="sheet.csv", content=content)
     student = assignment.course.memberships.get(user=user)
-    return hand_in(assignment, student, upload=upload, written=written)
+    return hand_in(assignment, student, upload=upload, written=written, received_at=at)
 
 
 def graded(assignment, user, sheet="upao-friction.csv", **written):
@@ -38,3 +46,35 @@ def graded(assignment, user, sheet="upao-friction.csv", **written):
     grading.grade(submission.pk)
     submission.refresh_from_db()
     return submission
+
+
+def pipe_sheet(f=0.026, h2=69.2):
+    """Path 3, whose right f is 0.026. With the defaults it scores 1, and with a wrong f 0.25."""
+    return f"path,Q (L/s),h1 (cm),h2 (cm),f exp\n3,0.709,80.4,{h2},{f}\n".encode()
+
+
+def crowd(assignment, like, size):
+    """Many more students, each with a copy of one graded sheet."""
+    first = User.objects.count()
+    users = User.objects.bulk_create(User(username=f"crowd{first + n}") for n in range(size))
+    Membership.objects.bulk_create(
+        Membership(course=assignment.course, user=user) for user in users
+    )
+
+    def copies(row, **changes):
+        values = {f.attname: getattr(row, f.attname) for f in row._meta.fields if not f.primary_key}
+        return [
+            type(row)(**values | dict(zip(changes, own, strict=True)))
+            for own in zip(*changes.values(), strict=True)
+        ]
+
+    sheets = Submission.objects.bulk_create(
+        copies(like, submitted_by_id=[u.pk for u in users], grade_id=[None] * size)
+    )
+    grades = Grade.objects.bulk_create(copies(like.grade, submission_id=[s.pk for s in sheets]))
+    own_grade = Grade.objects.filter(submission=OuterRef("pk")).values("pk")
+    Submission.objects.filter(pk__gte=grades[0].submission_id).update(grade=Subquery(own_grade))
+    Authorship.objects.bulk_create(
+        Authorship(submission=sheet, user=user, assignment=assignment, counts=True)
+        for sheet, user in zip(sheets, users, strict=True)
+    )

@@ -2,29 +2,19 @@
 
 import os
 import signal
-import socket
+import sqlite3
 import subprocess
 import sys
-import time
+from contextlib import closing
 from pathlib import Path
 
+import psycopg
 import requests
+
+from tests.services import DATABASE_URL, Redis, free_port, new_database, wait_for
 
 PASSWORD = "demo password"
 AFORO = Path(sys.executable).with_name("aforo")
-
-
-def free_port():
-    with socket.create_server(("127.0.0.1", 0)) as listener:
-        return listener.getsockname()[1]
-
-
-def wait_for(condition, seconds=60):
-    end = time.monotonic() + seconds
-    while not (result := condition()):
-        assert time.monotonic() < end, "timed out"
-        time.sleep(0.1)
-    return result
 
 
 def clean_environment(**variables):
@@ -35,7 +25,11 @@ def clean_environment(**variables):
 
 
 class Site:
-    def __init__(self, directory, *, aforo=AFORO, demo=True, **variables):
+    """With `services` it runs on PostgreSQL and Redis, as it does by default in that test run."""
+
+    def __init__(
+        self, directory, *, aforo=AFORO, demo=True, services=bool(DATABASE_URL), **variables
+    ):
         self.directory, self.aforo, self.demo = Path(directory), aforo, demo
         self.port = free_port()
         self.url = f"http://127.0.0.1:{self.port}"
@@ -43,13 +37,23 @@ class Site:
         self.environment = clean_environment(
             AFORO_DATA_DIR=str(self.directory / "data"), AFORO_DEMO_PASSWORD=PASSWORD, **variables
         )
+        self.redis = Redis() if services else None
+        if services:
+            self.environment |= {
+                "DATABASE_URL": new_database(DATABASE_URL),
+                "CELERY_BROKER_URL": self.redis.url,
+            }
 
     def __enter__(self):
+        if self.redis:
+            self.redis.start()
         self.start()
         return self
 
     def __exit__(self, *exception):
         self.stop()
+        if self.redis:
+            self.redis.stop()
 
     def start(self):
         command = [self.aforo, "serve", "--port", str(self.port), *["--demo"] * self.demo]
@@ -62,7 +66,7 @@ class Site:
                 stderr=log,
                 start_new_session=True,
             )
-        wait_for(lambda: self.url in self.log.read_text() or self.process.poll() is not None, 120)
+        wait_for(lambda: "Ctrl-C" in self.log.read_text() or self.process.poll() is not None, 120)
         assert self.process.poll() is None, self.log.read_text()
 
     def stop(self, how=signal.SIGINT):
@@ -76,6 +80,14 @@ class Site:
         return subprocess.run(
             command, cwd=self.directory, env=self.environment, capture_output=True, text=True
         )
+
+    def query(self, sql):
+        url = self.environment.get("DATABASE_URL")
+        database = (
+            psycopg.connect(url) if url else sqlite3.connect(self.directory / "data/aforo.sqlite3")
+        )
+        with closing(database):
+            return database.execute(sql).fetchall()
 
     def client(self, username="student"):
         return ApiClient(self.url, username)
@@ -94,10 +106,19 @@ class ApiClient:
     def post(self, route, **body):
         return requests.post(self.base + route, headers=self.headers, timeout=30, **body)
 
-    def submit(self, content, slug="practice"):
+    def patch(self, route, **body):
+        requests.patch(
+            self.base + route, headers=self.headers, timeout=30, **body
+        ).raise_for_status()
+
+    def assignment(self, slug):
         assignments = self.get("assignments/").json()["results"]
-        pk = next(assignment["id"] for assignment in assignments if assignment["slug"] == slug)
-        return self.post(f"assignments/{pk}/submissions/", files={"file": ("sheet", content)})
+        return next(assignment["id"] for assignment in assignments if assignment["slug"] == slug)
+
+    def submit(self, content, slug="practice"):
+        return self.post(
+            f"assignments/{self.assignment(slug)}/submissions/", files={"file": ("sheet", content)}
+        )
 
     def outcome(self, pk):
         def settled():

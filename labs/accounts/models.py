@@ -1,12 +1,15 @@
 import hashlib
 import secrets
 from datetime import timedelta
+from typing import Any
 
 from django.contrib.auth.models import AbstractUser
 from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
+
+from hydraulics.text import fold
 
 
 class User(AbstractUser):
@@ -15,6 +18,12 @@ class User(AbstractUser):
         default=False,
         help_text=_("May create courses, benches and catalogue entries."),
     )
+    # SQLite would list Álvarez after Zúñiga.
+    sort_name = models.CharField(max_length=320, blank=True, editable=False)
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        self.sort_name = fold(self.listed_name)[:320]
+        super().save(*args, **kwargs)
 
     def __str__(self) -> str:
         return self.get_full_name() or self.username
@@ -83,3 +92,12 @@ class Failure(models.Model):
 
     def __str__(self) -> str:
         return self.address
+
+
+class SiteSecret(models.Model):
+    """The generated `SECRET_KEY`, where the web processes of every machine can reach it."""
+
+    value = models.CharField(max_length=200)
+
+    def __str__(self) -> str:
+        return f"#{self.pk}"

@@ -84,7 +84,7 @@ class SpreadSerializer(Plain):
 
 class ClassSerializer(Plain):
     sheets = serializers.IntegerField()
-    spreads = SpreadSerializer(source="spreads.values", many=True)
+    spreads = SpreadSerializer(source="every_spread", many=True)
     slips = serializers.DictField(child=serializers.IntegerField())
     points = serializers.SerializerMethodField(help_text="Pairs of Re and f.")
     identical = serializers.SerializerMethodField(help_text="Sets of submissions.")

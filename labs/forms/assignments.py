@@ -165,7 +165,7 @@ class ExtensionForm(forms.ModelForm[Extension]):
         super().__init__(data, files, instance=Extension(assignment=assignment))
         course, fields = assignment.course, dict[str, Any](self.fields)
         students = User.objects.filter(memberships__course=course, memberships__role=Role.STUDENT)
-        fields["student"].queryset = students.order_by("last_name", "first_name")
+        fields["student"].queryset = students.order_by("sort_name")
         fields["student"].label_from_instance = lambda user: user.listed_name
         fields["group"].queryset = course.groups.all()
         fields["due_at"].help_text = course.time_zone

@@ -53,7 +53,7 @@ class Migration(migrations.Migration):
                         default=True, verbose_name="students may join with the code"
                     ),
                 ),
-                ("created_at", models.DateTimeField(auto_now_add=True)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
             ],
             options={
                 "verbose_name": "course",
@@ -449,7 +449,7 @@ class Migration(migrations.Migration):
             options={
                 "verbose_name": "membership",
                 "verbose_name_plural": "memberships",
-                "ordering": ["user__last_name", "user__first_name", "user__username"],
+                "ordering": ["user__sort_name", "pk"],
             },
         ),
         migrations.CreateModel(

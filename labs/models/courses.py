@@ -32,7 +32,7 @@ class Course(models.Model):
     )
     join_code = models.CharField(_("join code"), max_length=16, unique=True, default=new_join_code)
     open_to_join = models.BooleanField(_("students may join with the code"), default=True)
-    created_at = models.DateTimeField(auto_now_add=True)
+    created_at = models.DateTimeField(default=timezone.now)
 
     class Meta:
         ordering = ["-created_at"]
@@ -87,7 +87,7 @@ class Membership(models.Model):
     )
 
     class Meta:
-        ordering = ["user__last_name", "user__first_name", "user__username"]
+        ordering = ["user__sort_name", "pk"]
         constraints = [models.UniqueConstraint(fields=["course", "user"], name="unique_member")]
         verbose_name = _("membership")
         verbose_name_plural = _("memberships")

@@ -87,7 +87,7 @@ class Settlement:
         groups = defaultdict(list)
         for candidate in self.candidates:
             candidate.keys = [key for key in candidate.keys if key in self.procedure.quantities]
-            groups[tuple(words(candidate.element))].append(candidate)
+            groups[words(candidate.element)].append(candidate)
         for group in groups.values():
             self._mercury(group)
             self._assign(group)
@@ -130,16 +130,12 @@ class Settlement:
         named = [candidate for candidate in heads if candidate.heading.rest]
         rests = defaultdict(set)
         for candidate in named:
-            rests[candidate.keys[0], candidate.heading.index > 0].add(
-                tuple(words(candidate.heading.rest))
-            )
+            rests[candidate.keys[0], candidate.heading.index > 0].add(words(candidate.heading.rest))
         elements = {rest for own in rests.values() if len(own) > 1 for rest in own} | {
-            tuple(words(c.heading.rest))
-            for c in named
-            if fitting_names.names_a_fitting(c.heading.rest)
+            words(c.heading.rest) for c in named if fitting_names.names_a_fitting(c.heading.rest)
         }
         for candidate in self.candidates:
-            if candidate.keys != ["element"] and tuple(words(candidate.heading.rest)) in elements:
+            if candidate.keys != ["element"] and words(candidate.heading.rest) in elements:
                 candidate.element = candidate.heading.rest
         self._number_taps(heads)
 
@@ -149,7 +145,7 @@ class Settlement:
             c.heading.index or int(c.keys[0][1]): c
             for c in heads
             if c.keys[0] in TAPS
-            or (c.heading.index and words(c.heading.name)[-2:-1] in (["h"], ["p"]))
+            or (c.heading.index and words(c.heading.name)[-2:-1] in (("h",), ("p",)))
         }
         if max(taps, default=0) <= 2:
             return

@@ -113,6 +113,9 @@ class _TableParser:
         return [reader.entry(cell) for cell in cells]
 
     def _unit(self, column: Column, quantity: Quantity, cells: Sequence[Cell]) -> Unit:
+        unit = find_unit(column.unit)
+        if unit and as_read(unit, quantity).dimension is quantity.dimension:
+            return unit
         assumed = self._likely_unit(column, quantity, cells)
         if not column.unit:
             if quantity.unit and any((n := cell.numeral) and not n.unit for cell in cells):
@@ -120,9 +123,6 @@ class _TableParser:
                     Say.UNIT_ASSUMED.at(column.where, quantity=quantity.key, unit=assumed.symbol)
                 )
             return assumed
-        unit = find_unit(column.unit)
-        if unit and as_read(unit, quantity).dimension is quantity.dimension:
-            return unit
         say = Say.WRONG_UNIT if unit and quantity.unit else Say.UNKNOWN_UNIT
         self.sheet.errors.append(
             say.at(column.where, quantity=quantity.key, text=column.unit, unit=assumed.symbol)
@@ -148,7 +148,7 @@ class _TableParser:
         gauging = self.procedure.total is not None
         parts: dict[tuple[object, ...], list[tuple[Column, Entry]]] = defaultdict(list)
         for column, entry in entries:
-            part = (column.repeat,) if gauging and column.repeat else tuple(words(column.element))
+            part = (column.repeat,) if gauging and column.repeat else words(column.element)
             parts[part].append((column, entry))
         common = parts.pop((), [])
         if not parts:

@@ -24,7 +24,7 @@ def read_records(
     content: bytes, spellings: Mapping[str, Iterable[str]], needs_one_of: Collection[str], most: int
 ) -> Records:
     """`spellings` are the headers that each field may have, in any case and with any accents."""
-    keys = {tuple(words(own)): key for key, every in spellings.items() for own in (key, *every)}
+    keys = {words(own): key for key, every in spellings.items() for own in (key, *every)}
     headers = (
         (grid, row, _columns(grid, row, keys))
         for grid in open_grids(content, by_every_separator=True)
@@ -50,6 +50,6 @@ def read_records(
 def _columns(grid: Grid, row: int, keys: Mapping[tuple[str, ...], str]) -> dict[str, int]:
     columns: dict[str, int] = {}
     for column, cell in sorted(grid.rows[row].items()):
-        if key := keys.get(tuple(words(cell.text))):
+        if key := keys.get(words(cell.text)):
             columns.setdefault(key, column)
     return columns

@@ -11,7 +11,7 @@ from labs.virtual.rig import Rig
 from labs.virtual.state import State
 
 _EQUATIONS = {
-    "continuity": [r"Q = \frac{V}{t} = A v", r"A = \frac{\pi D^2}{4}"],
+    "continuity": [r"Q = \frac{V}{t} = A v \quad", r"A = \frac{\pi D^2}{4}"],
     "energy": [
         r"\frac{p_1}{\gamma} + z_1 + \frac{v_1^2}{2g} - h_L",
         r"{} = \frac{p_2}{\gamma} + z_2 + \frac{v_2^2}{2g}",
@@ -22,7 +22,7 @@ _EQUATIONS = {
         r"f = 0.0055 \left[1 + \left(20000 \frac{\varepsilon}{D}"
         r" + \frac{10^6}{\text{Re}}\right)^{1/3}\right]"
     ],
-    "fitting": [r"h_m = K \frac{v^2}{2g}", r"\frac{L_e}{D} = \frac{K}{f}"],
+    "fitting": [r"h_m = K \frac{v^2}{2g} \quad", r"\frac{L_e}{D} = \frac{K}{f}"],
     "bore_change": [r"h_m = \Delta h + \frac{v_1^2 - v_2^2}{2g}"],
 }
 

@@ -61,7 +61,7 @@ def first_passwords(request: UserRequest, pk: int) -> FileResponse:
     )
     rows = (
         (str(user), user.email, user.username, request.build_absolute_uri(resets.link_for(user)))
-        for user in users.prefetch_related("memberships").order_by("last_name", "first_name")
+        for user in users.prefetch_related("memberships").order_by("sort_name")
     )
     return download("links.csv", csv_bytes([(_("Name"), _("Email"), _("Username"), "URL"), *rows]))
 

@@ -5,7 +5,8 @@ import pytest
 import requests
 
 from tests import samples
-from tests.sites import PASSWORD, Site, wait_for
+from tests.services import wait_for
+from tests.sites import PASSWORD, Site
 
 
 def is_gone(group):

@@ -59,6 +59,7 @@ def test_a_dead_broker_refuses_no_sheet_and_the_sweep_sends_it_later(
 
     with monkeypatch.context() as broken, django_capture_on_commit_callbacks(execute=True):
         broken.setattr(tasks.grade, "apply_async", refuse)
+        broken.setattr(queue, "_REST_SECONDS", 0)
         factories.queued(assignment, student)
     assert queue.sweep() == 0
     Submission.objects.update(sent_at=timezone.now() - timedelta(minutes=1))

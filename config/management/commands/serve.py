@@ -1,3 +1,4 @@
+import logging
 import os
 import socket
 from argparse import ArgumentParser
@@ -7,10 +8,10 @@ from typing import Any
 from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError
 
-from config.preparation import prepare_database, prepare_static_files
+from config import processes
+from config.preparation import first_account_link, prepare_database, prepare_static_files
 from config.supervisor import Supervisor
 from labs import demo, queue
-from labs.accounts.models import Invitation, User
 
 _EVERY_ADDRESS = ("0.0.0.0", "::")
 
@@ -31,7 +32,9 @@ class Command(BaseCommand):
         os.environ["AFORO_DATA_DIR"] = str(settings.DATA_DIR)
         os.environ.setdefault("AFORO_ALLOWED_HOSTS", ",".join(_own_names(host)))
         reachable = "127.0.0.1" if host in _EVERY_ADDRESS else host
-        with Supervisor(_commands(address, port), settings.DATA_DIR) as supervisor:
+        processes.share_secret()
+        commands = {"web": processes.web(address, port), "worker": processes.worker()}
+        with Supervisor(commands, settings.DATA_DIR) as supervisor:
             while supervisor.wait(0.1) and not _answers(reachable, port):
                 if dead := supervisor.dead():
                     raise CommandError(f"The {dead[0]} process could not start.")
@@ -41,6 +44,7 @@ class Command(BaseCommand):
                 queue.sweep_safely()
 
     def _install_demo(self) -> str:
+        logging.getLogger("labs.grading").setLevel(logging.WARNING)
         try:
             return demo.install(os.environ.get("AFORO_DEMO_PASSWORD"))
         except demo.RealAccountError as error:
@@ -52,21 +56,10 @@ class Command(BaseCommand):
         self.stdout.write(self.style.SUCCESS(f"\nAforo is running at http://{host}:{port}/"))
         if password:
             self.stdout.write(f"Demo logins: {', '.join(demo.USERS)}\nPassword: {password}")
-        elif not User.objects.filter(is_superuser=True).exists():
-            link = f"http://{host}:{port}{Invitation.issue(None)}"
-            self.stdout.write(f"Create the first account, once, at:\n{link}")
+        elif link := first_account_link():
+            self.stdout.write(f"Create the first account, once, at:\nhttp://{host}:{port}{link}")
         self.stdout.write(f"Data is in {settings.DATA_DIR}. Ctrl-C stops everything.\n\n")
         self.stdout.flush()
-
-
-def _commands(address: str, port: int) -> dict[str, list[str]]:
-    web = (
-        f"granian config.wsgi:application --interface wsgi --host {address} --port {port} "
-        "--blocking-threads 4 --backpressure 1024 --respawn-failed-workers "
-        "--workers-kill-timeout 3 --log-level error"
-    )
-    worker = "celery --quiet --app config worker --pool solo --without-gossip --without-mingle"
-    return {"web": web.split(), "worker": [*worker.split(), "--without-heartbeat"]}
 
 
 def _free_address(host: str, port: int) -> str:

@@ -29,6 +29,18 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="SiteSecret",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("value", models.CharField(max_length=200)),
+            ],
+        ),
+        migrations.CreateModel(
             name="User",
             fields=[
                 (
@@ -103,6 +115,7 @@ class Migration(migrations.Migration):
                         verbose_name="instructor",
                     ),
                 ),
+                ("sort_name", models.CharField(blank=True, editable=False, max_length=320)),
                 (
                     "groups",
                     models.ManyToManyField(

@@ -1,0 +1,179 @@
+"""A class of 1,000 hands in the full workbook ten times over, on each stack. It takes a while."""
+
+import os
+import signal
+import statistics
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+from datetime import datetime
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import psutil
+import requests
+
+from benchmarks.figures import Figures, best_times
+from tests.clusters import Cluster
+from tests.services import wait_for
+from tests.sites import Site
+
+STUDENTS, AT_ONCE, DRAINED = 1000, 50, 500
+WORKBOOK = (Path(__file__).parents[1] / "tests/fixtures/upao-half-hp.xlsx").read_bytes()
+PAGES = {
+    "queue": "/assignments/1/",
+    "queue by grade": "/assignments/1/?order=lowest&state=to_review",
+    "one sheet": "/submissions/50/",
+    "class view": "/assignments/1/class/",
+    "gradebook": "/assignments/1/gradebook/",
+}
+
+
+class Night:
+    def __init__(self, site: Any, figures: Figures) -> None:
+        self.site, self.figures, self.sent = site, figures, 0
+        self.seed(f"enrol({STUDENTS})")
+        self.teacher = requests.Session()
+        self.teacher.get(f"{site.url}/accounts/login/")
+        token = {"csrfmiddlewaretoken": self.teacher.cookies["csrftoken"]}
+        login = {"username": "teacher", "password": "teacher"}
+        self.teacher.post(f"{site.url}/accounts/login/", login | token)
+
+    def run(self) -> None:
+        self.rush(100)
+        few = self.page_times()
+        self.report_rush()
+        cost_at_1000 = self.report_drain()
+        self.rush(10_000 - DRAINED - self.sent)
+        cost = self.cost_of_a_sheet()[0]
+        self.figures.show("cost of a sheet at 10,000 over 1,000", cost / cost_at_1000, most=1.3)
+        start = time.perf_counter()
+        self.teacher.get(self.site.url + PAGES["class view"])
+        self.figures.show(
+            "class view at 10,000, first after a change, s", time.perf_counter() - start
+        )
+        for name, seconds in self.page_times().items():
+            self.figures.show(f"{name}: time at 10,000 over 100", seconds / few[name], most=2)
+        peak = max(_peak_megabytes(process) for process in self.processes())
+        self.figures.show("largest process, peak MB", peak, most=200)
+
+    def report_rush(self) -> None:
+        start = time.perf_counter()
+        latencies = self.rush(STUDENTS)
+        self.figures.show("rush of 1,000: seconds to the last grade", time.perf_counter() - start)
+        cuts = statistics.quantiles(latencies, n=100)
+        for percentile in (50, 95, 99):
+            self.figures.show(f"rush: p{percentile} of handing in, ms", 1000 * cuts[percentile - 1])
+        self.figures.show(
+            "rush: errors in the log", self.site.log.read_text().count("ERROR"), most=0
+        )
+
+    def report_drain(self) -> float:
+        cost, grading = self.cost_of_a_sheet()
+        with self.worker_paused():
+            self.seed(f"send_trivial_tasks({DRAINED})")
+        written = "FROM accounts_failure WHERE target = 'written'"
+        wait_for(lambda: self.site.query(f"SELECT COUNT(*) {written}")[0][0] == DRAINED, 600)
+        trivial = self.seconds_each(f'SELECT MIN("at"), MAX("at") {written}')
+        self.figures.show("trivial tasks a second", 1 / trivial)
+        self.figures.show("workbooks graded a second", 1 / grading)
+        self.figures.show("share of the trivial task's rate", trivial / grading, least=1 / 3)
+        return cost
+
+    def cost_of_a_sheet(self) -> tuple[float, float]:
+        """The seconds to receive and grade one, and those to grade it alone."""
+        with self.worker_paused():
+            start = time.perf_counter()
+            self.hand_in(DRAINED)
+            receiving = (time.perf_counter() - start) / DRAINED
+        self.await_grades()
+        latest = f"(SELECT created_at FROM labs_grade ORDER BY id DESC LIMIT {DRAINED}) AS g"
+        grading = self.seconds_each(f"SELECT MIN(created_at), MAX(created_at) FROM {latest}")
+        return receiving + grading, grading
+
+    def rush(self, count: int) -> list[float]:
+        latencies = self.hand_in(count)
+        self.await_grades()
+        return latencies
+
+    def hand_in(self, count: int) -> list[float]:
+        def one(number: int) -> float:
+            start = time.perf_counter()
+            reply = requests.post(
+                f"{self.site.url}/api/v1/assignments/1/submissions/",
+                files={"file": ("sheet.xlsx", WORKBOOK)},
+                headers={"Authorization": f"Token s{number % STUDENTS}"},
+                timeout=120,
+            )
+            assert reply.status_code == 202, reply.text
+            return time.perf_counter() - start
+
+        self.sent += count
+        with ThreadPoolExecutor(AT_ONCE) as pool:
+            return list(pool.map(one, range(self.sent - count, self.sent)))
+
+    def await_grades(self) -> None:
+        waiting = "SELECT 1 FROM labs_submission WHERE status = 'queued' LIMIT 1"
+        deadline = time.monotonic() + 1800
+        while self.site.query(waiting) and time.monotonic() < deadline:
+            time.sleep(0.5)
+        assert self.site.query("SELECT COUNT(*) FROM labs_grade") == [(self.sent,)]
+
+    def page_times(self) -> dict[str, float]:
+        def fetch(address: str) -> None:
+            assert (
+                self.teacher.get(self.site.url + address, allow_redirects=False).status_code == 200
+            )
+
+        return best_times({name: partial(fetch, address) for name, address in PAGES.items()}, 9)
+
+    def seconds_each(self, sql: str) -> float:
+        first, last = (datetime.fromisoformat(str(at)) for at in self.site.query(sql)[0])
+        return (last - first).total_seconds() / (DRAINED - 1)
+
+    def seed(self, call: str) -> None:
+        done = self.site.run("shell", "-c", f"from benchmarks import seeding; seeding.{call}")
+        assert done.returncode == 0, done.stderr
+
+    def processes(self) -> list[Any]:
+        started = getattr(self.site, "processes", None) or {"serve": self.site.process}
+        roots = [psutil.Process(process.pid) for process in started.values()]
+        return [own for root in roots for own in (root, *root.children(recursive=True))]
+
+    @contextmanager
+    def worker_paused(self) -> Iterator[None]:
+        [worker] = [process for process in self.processes() if "celery" in process.cmdline()]
+        os.kill(worker.pid, signal.SIGSTOP)
+        try:
+            yield
+        finally:
+            os.kill(worker.pid, signal.SIGCONT)
+
+
+def _peak_megabytes(process: Any) -> float:
+    status = Path(f"/proc/{process.pid}/status").read_text()
+    return int(status.partition("VmHWM:")[2].split()[0]) / 1024
+
+
+def main() -> None:
+    stacks = {
+        "SQLite and the file broker": partial(Site, demo=False),
+        "PostgreSQL and Redis": Cluster,
+    }
+    missed = False
+    for title, stack in stacks.items():
+        with (
+            tempfile.TemporaryDirectory() as directory,
+            stack(directory, DJANGO_SETTINGS_MODULE="benchmarks.settings") as site,
+        ):
+            Night(site, figures := Figures(title)).run()
+            missed |= figures.missed
+    sys.exit(missed)
+
+
+if __name__ == "__main__":
+    main()

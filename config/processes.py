@@ -1,0 +1,38 @@
+"""The command lines of the web server and the worker, as Python modules."""
+
+import os
+import sys
+from typing import NoReturn
+
+from django.conf import settings
+
+from labs.accounts.models import SiteSecret
+
+
+def web(address: str, port: int, workers: int = 1) -> list[str]:
+    # Granian's backpressure counts connections, idle ones too, and not only requests at work.
+    return (
+        f"granian config.wsgi:application --interface wsgi --host {address} --port {port} "
+        f"--workers {workers} --blocking-threads 4 --backpressure 1024 --respawn-failed-workers "
+        "--workers-kill-timeout 3 --log-level error"
+    ).split()
+
+
+def worker(concurrency: int = 1) -> list[str]:
+    pool = "solo" if concurrency == 1 else f"prefork --concurrency {concurrency}"
+    return (
+        f"celery --quiet --app config worker --pool {pool} "
+        "--without-gossip --without-mingle --without-heartbeat"
+    ).split()
+
+
+def share_secret() -> None:
+    """Unless one is set, every web process takes the key that the first left in the database."""
+    if not os.environ.get("AFORO_SECRET_KEY"):
+        own = {"value": settings.SECRET_KEY}
+        os.environ["AFORO_SECRET_KEY"] = SiteSecret.objects.get_or_create(own, pk=1)[0].value
+
+
+def become(arguments: list[str]) -> NoReturn:
+    """In place of this process, so that a container's signals reach it."""
+    os.execv(sys.executable, [sys.executable, "-m", *arguments])

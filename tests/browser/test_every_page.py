@@ -1,0 +1,119 @@
+"""Each kind of page: no WCAG 2.2 AA violation, sideways scroll, console error or other host."""
+
+import gzip
+import re
+
+import pytest
+import requests
+from axe_playwright_python.sync_playwright import Axe
+
+from hydraulics.calculators import CALCULATORS
+from tests import samples
+from tests.sites import PASSWORD, Site
+
+WCAG = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]}
+# In the demo, assignment 1 is the practice, and course 2 the generated class.
+PAGES = {
+    None: "/ /join/ /accounts/login/ /accounts/password/forgot/ /accounts/password/x/y/ /manual/ /virtual-bench/ /moody/ /calculators/ "
+    "/calculators/system/ /calculators/energy/?pressure_1=x /calculators/hazen-williams/ /catalogues/pumps/ /benches/upao/ /api/v1/docs/",
+    "student": "/ /accounts/ /accounts/password/ /assignments/1/ /assignments/1/form/ /assignments/1/form/blank/ /assignments/1/upload/",
+    "instructor": "/ /accounts/ /courses/2/ /courses/new/ /courses/2/people/ /courses/2/people/roster/ /members/6/ /assignments/2/ "
+    "/assignments/2/edit/ /assignments/2/extensions/ /assignments/2/class/ /assignments/2/archive/ /submissions/1/ "
+    "/submissions/1/rows/2/0/ /benches/new/?copy=small-bore /catalogues/fittings/new/ /operations/",
+}
+LAYOUTS = [(360, "es"), (1280, "fr")]
+
+
+@pytest.fixture(scope="module")
+def site(tmp_path_factory):
+    with Site(tmp_path_factory.mktemp("site")) as site:
+        yield site
+
+
+class Inspector:
+    def __init__(self, page, site):
+        self.page, self.faults = page, []
+        page.on("console", lambda message: message.type == "error" and self.note(message.text))
+        page.on(
+            "request",
+            lambda request: request.url.startswith((site.url, "data:")) or self.note(request.url),
+        )
+
+    def note(self, fault):
+        self.faults.append((self.page.url, fault))
+
+    def inspect(self, address=None):
+        page = self.page
+        if address:
+            page.goto(address)
+        page.wait_for_load_state()
+        if page.locator("[data-chart]").count():
+            page.locator("[data-chart] .main-svg").last.wait_for(state="attached")
+        if "/docs/" in page.url:
+            page.get_by_text("/api/v1/system-curves/").wait_for()
+        page.evaluate("document.querySelectorAll('details').forEach(own => own.open = true)")
+        if page.evaluate("document.documentElement.scrollWidth > innerWidth"):
+            self.note("scrolls sideways")
+        for violation in Axe().run(page, options=WCAG).response["violations"]:
+            self.note(f"{violation['id']}: {violation['nodes'][0]['html'][:120]}")
+
+
+@pytest.mark.parametrize(("width", "language"), LAYOUTS)
+@pytest.mark.parametrize("user", PAGES)
+def test_the_pages_that_an_address_opens(site, visit, user, width, language):
+    inspector = Inspector(visit(site.url, user, PASSWORD, width=width, locale=language), site)
+    for address in PAGES[user].split():
+        inspector.inspect(address)
+    assert inspector.faults == []
+
+
+@pytest.mark.parametrize(("width", "language"), LAYOUTS)
+def test_the_pages_that_an_action_opens(site, visit, width, language):
+    page = visit(site.url, "student2", PASSWORD, width=width, locale=language)
+    inspector = Inspector(page, site)
+
+    def after(selector, awaited="main"):
+        page.locator(selector).first.click()
+        page.locator(awaited).first.wait_for()
+        inspector.inspect()
+
+    page.goto("/assignments/1/")
+    page.set_input_files("[name=file]", samples.FIXTURES / "planted-mistakes.csv")
+    after("form[enctype] button", ".as-read")
+    after("[name=hand_in]", "#score")
+    after("td.wrong a", "dialog .step")
+    page.goto("/assignments/1/form/")
+    page.fill("#flow-0-time", "0")
+    after("[name=hand_in]", ".note.error")
+    page.goto("/assignments/1/bench/")
+    after("#connect", ".menisci")
+
+    page = visit(site.url, "instructor", PASSWORD, width=width, locale=language)
+    faults, inspector = inspector.faults, Inspector(page, site)
+    page.goto("/assignments/2/")
+    after("[formaction*=regrade]", "form.note")
+    page.goto("/courses/2/people/roster/")
+    page.fill("[name=pasted]", "email\nnew@uni.edu")
+    after(".card .primary", "form.note")
+    page.goto("/accounts/")
+    after("form[action*=tokens] input[name=name] + button", "#secret")
+    assert faults + inspector.faults == []
+
+
+def test_no_calculator_scrolls_sideways_on_a_phone(site, visit):
+    page = visit(site.url, width=360, locale="pt")
+    for slug in CALCULATORS:
+        page.goto(f"/calculators/{slug}/")
+        assert page.evaluate("document.documentElement.scrollWidth") == 360, slug
+
+
+def test_a_form_page_weighs_under_150_kb(site, visit):
+    page = visit(site.url, "student", PASSWORD)
+    html = page.goto("/assignments/1/form/").body()
+    assets = re.findall(r'"(/static/[^"]+)"', html.decode())
+    replies = [requests.get(site.url + asset, timeout=30) for asset in set(assets)]
+    weight = len(gzip.compress(html)) + sum(
+        int(reply.headers["Content-Length"]) for reply in replies
+    )
+    print(f"\nThe form page weighs {weight / 1000:.0f} KB")
+    assert weight < 150_000
