@@ -2,10 +2,12 @@ PYTHON ?= python3
 PORT ?= 8000
 VENV := .venv
 BIN := $(VENV)/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
+# Installing also compiles the translations.
+INSTALLED := pyproject.toml constraints.txt $(wildcard locale/*/LC_MESSAGES/django.po)
 PARALLEL := --numprocesses 2 --dist loadgroup
 INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt
 
-.PHONY: run test test-services bench lint format pins
+.PHONY: run test test-services bench lint format messages pins
 
 run: $(VENV)/.runtime
 	exec $(BIN)/aforo serve --demo --port $(PORT)
@@ -35,6 +37,10 @@ format: $(VENV)/.dev
 	$(BIN)/ruff check --fix-only --quiet .
 	$(BIN)/ruff format --quiet .
 
+messages: export AFORO_DATA_DIR := $(abspath $(VENV))/lint-data
+messages: $(VENV)/.dev
+	$(BIN)/python -m config.translations
+
 # Pin the newest versions that pyproject.toml allows.
 pins:
 	$(PYTHON) -m venv --clear $(VENV)
@@ -44,11 +50,11 @@ pins:
 $(VENV)/pyvenv.cfg:
 	$(PYTHON) -m venv $(VENV)
 
-$(VENV)/.runtime: pyproject.toml constraints.txt | $(VENV)/pyvenv.cfg
+$(VENV)/.runtime: $(INSTALLED) | $(VENV)/pyvenv.cfg
 	$(INSTALL) --editable .
 	touch $@
 
-$(VENV)/.dev: pyproject.toml constraints.txt | $(VENV)/pyvenv.cfg
+$(VENV)/.dev: $(INSTALLED) | $(VENV)/pyvenv.cfg
 	$(INSTALL) --editable ".[dev]"
 	touch $@ $(VENV)/.runtime
 

@@ -27,6 +27,7 @@ class Cluster(Site):
         )
         self.environment |= {"DATABASE_URL": self.postgres.url, "CELERY_BROKER_URL": self.redis.url}
         assert self.up("prepare").wait() == 0, self.log.read_text()
+        del self.processes["prepare"]
         for service in ("web", "worker", "sweep"):
             self.up(service)
         wait_for(lambda: listens(self.port), 120)

@@ -52,9 +52,12 @@ class Say(Enum):
     UNKNOWN_BENCH = gettext_noop("“%(text)s” is neither a file nor a shipped bench (%(other)s).")
     BAD_BENCH = gettext_noop("The bench file is not valid. %(reason)s")
     EMPTY_FILE = gettext_noop("The file is empty.")
-    NOT_A_SHEET = gettext_noop("This file is not a spreadsheet. Send xlsx, xls, ods or CSV.")
+    NOT_A_SHEET = gettext_noop(
+        "This file is not a spreadsheet. Send xlsx, xls, ods or CSV. If you have only a PDF or a "
+        "photo, type its figures into the forms."
+    )
     DAMAGED_FILE = gettext_noop(
-        "The file is damaged or has a password. Open it, and save a new copy without one."
+        "The file is cut off, damaged or has a password. Open it, and save a new copy without one."
     )
     FILE_TOO_LARGE = gettext_noop(
         "The file is too large for a lab sheet. Remove its pictures and unused tabs."

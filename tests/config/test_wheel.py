@@ -35,6 +35,10 @@ def test_the_installed_wheel_serves_styled_pages_and_grades_the_workbook(tmp_pat
         page = requests.get(site.url, timeout=30).text
         stylesheet = re.search(r'href="(/static/css/[^"]+)"', page)[1]
         assert "--accent" in requests.get(site.url + stylesheet, timeout=30).text
+        assert (
+            "Calculadoras"
+            in requests.get(site.url, headers={"Accept-Language": "es"}, timeout=30).text
+        )
         student = site.client()
         outcome = student.outcome(student.submit(samples.content(samples.WORKBOOK)).json()["id"])
         samples.assert_as_published(outcome["report"], samples.WORKBOOK)
