@@ -3,8 +3,8 @@
 import math
 import re
 import unicodedata
-from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 
 from hydraulics.units import Dimension, Unit, find_unit
 
@@ -25,8 +25,7 @@ _MINUTES = re.compile(r"()(\d+)\s*(?:min|')\s*(\d+(?:[.,]\d+)?)\s*(?:s|seg|sec|\
 _GROUPED = re.compile(r"[1-9]\d{0,2}([.,])\d{3}(?:\1\d{3})*")
 
 
-@dataclass(frozen=True)
-class Numeral:
+class Numeral(NamedTuple):
     """A typed number, with its unit if it has one.
 
     `mark` is the decimal mark that it uses or implies. `15.891` has two readings: `value` takes
@@ -47,7 +46,7 @@ def plain(text: str) -> str:
     return " ".join("".join(char for char in text if unicodedata.category(char) != "Cf").split())
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=65_536)
 def read_numeral(text: str) -> Numeral | None:
     """The number that a text spells, if it spells one and nothing else.
 

@@ -13,7 +13,7 @@ _LOOKALIKES = str.maketrans(
 )
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=65_536)
 def fold(text: str) -> str:
     """Text without its case, accents, typographic variants or extra space.
 

@@ -1,11 +1,18 @@
-"""Grades a stored submission. Doing so twice has the effect of doing it once."""
+"""Grades stored submissions. Doing so twice has the effect of doing it once.
+
+A worker that is sent one sheet also takes others that wait, because reaching the database costs
+as much as marking a sheet.
+"""
 
 import logging
-from dataclasses import asdict
+import time
+from dataclasses import asdict, dataclass, field
+from datetime import timedelta
 from typing import Any
 
 from django.db import InterfaceError, OperationalError, transaction
 from django.db.models import F, Q
+from django.utils import timezone
 
 from labs import marks, references
 from labs.marking.marker import mark
@@ -19,36 +26,72 @@ from labs.sheets.reader import read_file
 logger = logging.getLogger(__name__)
 
 MOST_TRIES = 3
+CLAIM_LASTS = timedelta(seconds=15)
+_BATCH, _BATCH_SECONDS = 25, 1.0
 # Marking does not use the system curves or the costs.
 _NOT_MARKED_AGAINST: Any = {"costs": True, "description": True, "paths": {"__all__": {"segments"}}}
 
 
-def grade(submission_id: int) -> bool:
-    """False if the grader crashed, and the sheet should be tried again."""
-    waiting = Submission.objects.filter(pk=submission_id, status=Status.QUEUED)
-    # Counted first, so that a sheet which kills its worker also runs out of tries.
-    if not waiting.update(tries=F("tries") + 1):
-        return True
-    submission = Submission.objects.select_related("assignment__bench", "upload").get(
-        pk=submission_id
-    )
+@dataclass
+class Outcome:
+    """`again` must be sent again: the grader crashed on them, or there was no time left."""
+
+    graded: list[int] = field(default_factory=list)
+    again: list[int] = field(default_factory=list)
+
+
+def grade(submission_id: int) -> Outcome:
+    outcome, grades, start = Outcome(), [], time.monotonic()
+    for number, submission in enumerate(_claim(submission_id)):
+        if number and time.monotonic() > start + _BATCH_SECONDS:
+            _release(submission, outcome, tries=submission.tries - 1)
+        elif fresh := _attempt(submission, outcome):
+            grades.append(fresh)
+    if grades:
+        outcome.graded = marks.award(grades)
+        logger.info("Graded submissions %s", outcome.graded)
+    return outcome
+
+
+def _claim(submission_id: int) -> list[Submission]:
+    """The try is counted first, so that a sheet which kills its worker also runs out of tries."""
+    now = timezone.now()
+    free = Q(claimed_at=None) | Q(claimed_at__lt=now - CLAIM_LASTS)
+    waiting = Submission.objects.filter(free, status=Status.QUEUED).order_by("sent_at")
+    if not waiting.filter(pk=submission_id).exists():
+        return []
+    with transaction.atomic():
+        unlocked = waiting.select_for_update(skip_locked=True)
+        tries = dict(unlocked.filter(pk=submission_id).values_list("pk", "tries"))
+        # One that was tried before may be such a sheet. It goes alone, and harms no other twice.
+        if tries.get(submission_id) == 0:
+            tries |= dict(unlocked.filter(tries=0).values_list("pk", "tries")[: _BATCH - 1])
+        claimed = Submission.objects.filter(pk__in=tries)
+        claimed.update(tries=F("tries") + 1, claimed_at=now, sent_at=now)
+    sheets = claimed.prefetch_related("assignment__bench")
+    return sorted(sheets, key=lambda sheet: (sheet.pk != submission_id, sheet.pk))
+
+
+def _attempt(submission: Submission, outcome: Outcome) -> Grade | None:
     if submission.tries > MOST_TRIES:
-        logger.error("Submission %s failed after %s tries", submission_id, MOST_TRIES)
+        logger.error("Submission %s failed after %s tries", submission.pk, MOST_TRIES)
         _refuse(submission, Status.FAILED, [Say.GRADER_FAILED.at()])
-        return True
+        return None
     try:
-        fresh = new_grade(submission, report_of(submission))
+        return new_grade(submission, report_of(submission))
     except UnreadableError as unreadable:
         _refuse(submission, Status.UNREADABLE, unreadable.errors)
-        return True
     except (OperationalError, InterfaceError):
         raise
     except Exception:
-        logger.exception("The grader crashed on submission %s", submission_id)
-        return False
-    if marks.award(submission, fresh):
-        logger.info("Graded submission %s", submission_id)
-    return True
+        logger.exception("The grader crashed on submission %s", submission.pk)
+        _release(submission, outcome, tries=submission.tries)
+    return None
+
+
+def _release(submission: Submission, outcome: Outcome, tries: int) -> None:
+    Submission.objects.filter(pk=submission.pk).update(claimed_at=None, tries=tries)
+    outcome.again.append(submission.pk)
 
 
 def cells_of(submission: Submission) -> Cells:

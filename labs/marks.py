@@ -98,24 +98,34 @@ def settle(submission: Submission) -> None:
 
 
 @transaction.atomic
-def award(submission: Submission, grade: Grade) -> bool:
-    """Give a queued sheet its first grade, unless another worker has. It has no review yet."""
-    waiting = Submission.objects.filter(pk=submission.pk, status=Status.QUEUED).order_by()
-    # Read again under the lock: an extension or a new penalty may have come while it was marked.
-    terms = waiting.select_for_update(of=["self"]).values_list(
-        "days_late", "assignment__late_penalty", "assignment__counts"
+def award(grades: list[Grade]) -> list[int]:
+    """Give queued sheets their first grades, unless another worker has. Returns which."""
+    waiting = Submission.objects.filter(
+        pk__in=[grade.submission_id for grade in grades], status=Status.QUEUED
     )
-    if not terms:
-        return False
-    submission.days_late, submission.assignment.late_penalty, counts = terms[0]
-    grade.save()
-    submission.grade, submission.score = grade, grade.score
-    mark = Mark.of(submission, {})
-    shares = {"score": grade.score, "mark": mark.share, "provisional": mark.is_provisional}
-    waiting.update(status=Status.GRADED, grade=grade, **shares)
-    if counts == Assignment.Counts.BEST:
-        recount_authors(submission)
-    return True
+    # Read again under the lock: an extension or a new penalty may have come while they were marked.
+    current = waiting.select_for_update(of=["self"]).order_by("pk")
+    fields = ("pk", "days_late", "assignment__late_penalty", "assignment__counts")
+    terms = {pk: own for pk, *own in current.values_list(*fields)}
+    by_best = []
+    for grade in Grade.objects.bulk_create(own for own in grades if own.submission_id in terms):
+        sheet = grade.submission
+        sheet.days_late, sheet.assignment.late_penalty, counts = terms[sheet.pk]
+        sheet.status, sheet.grade, sheet.score = Status.GRADED, grade, grade.score
+        mark = Mark.of(sheet, {})
+        sheet.mark, sheet.provisional = mark.share, mark.is_provisional
+        sheet.save(update_fields=["status", "grade", "score", "mark", "provisional"])
+        by_best += [sheet] * (counts == Assignment.Counts.BEST)
+    if by_best:
+        # All at once, in their order, so that two workers cannot each wait for the other.
+        lock(
+            Membership.objects.filter(
+                user__in=Authorship.objects.filter(submission__in=by_best).values("user")
+            )
+        )
+    for sheet in by_best:
+        recount_authors(sheet)
+    return list(terms)
 
 
 def recount_authors(submission: Submission) -> None:

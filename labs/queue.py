@@ -11,14 +11,14 @@ from django.db.models import QuerySet
 from django.utils import timezone
 from kombu.exceptions import ChannelError
 
-from labs import marks, tasks
+from labs import grading, marks, tasks
 from labs.models import Regrade, Status, Submission, Upload
 
 logger = logging.getLogger(__name__)
 
 SWEEP_SECONDS = 5
 _REST_SECONDS = 3
-PATIENCE = timedelta(seconds=15)
+PATIENCE = grading.CLAIM_LASTS
 UNCONFIRMED_UPLOADS_LAST = timedelta(days=7)
 
 
@@ -52,7 +52,13 @@ def send_regrade(regrade_id: int) -> bool:
 def retry(failed: QuerySet[Submission]) -> int:
     """Give sheets that crashed the grader a new set of tries."""
     keys = list(failed.filter(status=Status.FAILED).values_list("pk", flat=True))
-    fresh = {"status": Status.QUEUED, "tries": 0, "errors": [], "sent_at": timezone.now()}
+    fresh = {
+        "status": Status.QUEUED,
+        "tries": 0,
+        "claimed_at": None,
+        "errors": [],
+        "sent_at": timezone.now(),
+    }
     for pk in keys:
         with transaction.atomic():
             if Submission.objects.filter(pk=pk, status=Status.FAILED).update(**fresh):

@@ -1,12 +1,22 @@
+from collections import deque
+
 from celery import shared_task
 
 from labs import grading, regrading
 
+# The sheets that this process graded ahead of their own messages, which then need no database.
+graded_ahead: deque[int] = deque(maxlen=200)
+
 
 @shared_task(name="labs.grade")
 def grade(submission_id: int) -> None:
-    if not grading.grade(submission_id):
-        grade.delay(submission_id)
+    if submission_id in graded_ahead:
+        graded_ahead.remove(submission_id)
+        return
+    outcome = grading.grade(submission_id)
+    graded_ahead.extend(set(outcome.graded) - {submission_id})
+    for waiting in outcome.again:
+        grade.delay(waiting)
 
 
 @shared_task(name="labs.regrade")

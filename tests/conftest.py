@@ -6,6 +6,7 @@ from hypothesis import settings as hypothesis_settings
 from rest_framework.test import APIClient
 
 from hydraulics.catalogues import load_shipped
+from labs import tasks
 from labs.models import Role
 from tests import factories, services
 
@@ -38,6 +39,7 @@ def django_db_setup(django_db_setup, django_db_blocker):
 @pytest.fixture(autouse=True)
 def _fresh_cache():
     cache.clear()
+    tasks.graded_ahead.clear()
 
 
 @pytest.fixture(autouse=True)

@@ -14,13 +14,15 @@ from labs.precheck import Precheck, precheck
 from labs.presentation import wording
 from labs.procedures import PROCEDURES
 from labs.procedures.notices import Say, UnreadableError
-from labs.sheets.cells import CellTable
+from labs.sheets.cells import Cells, CellTable
 from labs.sheets.files import LARGEST_FILE
 from labs.sheets.grid import storable
 from labs.sheets.json_rows import read_rows
 from labs.sheets.parsing import MOST_ROWS
 from labs.sheets.reader import read_file
 from labs.teams import Team
+
+_READ_AT_ONCE = 50_000
 
 
 class TableSerializer(Plain):
@@ -94,9 +96,20 @@ def source_of(fields: dict[str, Any], assignment: Assignment, user_id: int) -> d
     if file.size > LARGEST_FILE:
         raise UnreadableError(Say.FILE_TOO_LARGE.at("file"))
     name, content = storable(file.name), file.read()
-    return {
-        "upload": Upload(assignment=assignment, uploaded_by_id=user_id, name=name, content=content)
-    }
+    upload = Upload(assignment=assignment, uploaded_by_id=user_id, name=name, content=content)
+    return {"upload": upload, "cells": _cells_at_once(content, assignment)}
+
+
+def _cells_at_once(content: bytes, assignment: Assignment) -> Cells | None:
+    """As from the browser, the submission keeps the cells as they were read when it came.
+
+    A large file, or one that fails in any way, is left to the worker, which says why.
+    """
+    try:
+        small = len(content) <= _READ_AT_ONCE
+        return read_file(content, assignment.bench.definition) if small else None
+    except Exception:
+        return None
 
 
 def dry_run(team: Team, fields: dict[str, Any]) -> dict[str, Any]:

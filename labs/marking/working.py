@@ -21,10 +21,10 @@ class Working:
     traits: frozenset[str]
     known: dict[str, float] = field(init=False)
     formulas: dict[str, Formula] = field(init=False, default_factory=dict)
-    _tried: set[str] = field(init=False, default_factory=set)
+    _untried: dict[str, Step] = field(init=False)
 
     def __post_init__(self) -> None:
-        self.known = dict(self.givens)
+        self.known, self._untried = dict(self.givens), dict(self.procedure.steps)
         for key in self.procedure.steps:
             self._reach(key)
 
@@ -45,9 +45,8 @@ class Working:
         return {need for formula in self.formulas.values() for need in formula.needs}
 
     def _reach(self, key: str) -> bool:
-        step = self.procedure.steps.get(key)
-        if step and key not in self._tried:
-            self._tried.add(key)
+        if key in self._untried:
+            step = self._untried.pop(key)
             formula = next(filter(self._applies, step.formulas), None)
             if formula:
                 self.known[key] = float(formula(self.known))

@@ -578,6 +578,7 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("sent_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("claimed_at", models.DateTimeField(blank=True, null=True)),
                 ("tries", models.PositiveSmallIntegerField(default=0)),
                 ("errors", models.JSONField(blank=True, default=list)),
                 ("score", models.FloatField(blank=True, null=True)),

@@ -71,6 +71,7 @@ class Submission(models.Model):
 
     status = models.CharField(_("status"), max_length=10, choices=Status, default=Status.QUEUED)
     sent_at = models.DateTimeField(default=timezone.now)
+    claimed_at = models.DateTimeField(null=True, blank=True)
     tries = models.PositiveSmallIntegerField(default=0)
     errors = models.JSONField(default=list, blank=True)
     grade = models.OneToOneField(

@@ -6,7 +6,7 @@ from labs.procedures.declaration import Procedure
 from labs.procedures.notices import Notice
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Entry:
     """One cell. It has a value in SI, or a problem, or is blank.
 

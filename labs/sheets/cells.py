@@ -1,7 +1,6 @@
 """A sheet's tables as understood, with every cell as typed. A submission stores these."""
 
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import Any
 
 from pydantic import TypeAdapter
@@ -16,7 +15,7 @@ _NOTHING = frozenset(
 )
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Cell:
     """`fault` is the code of the notice for a cell that holds no value, such as `#DIV/0!`."""
 
@@ -30,11 +29,11 @@ class Cell:
             return " ".join(self.value.split())
         return "" if self.value is None else f"{self.value:.12g}"
 
-    @cached_property
+    @property
     def is_blank(self) -> bool:
         return self.value is None or (isinstance(self.value, str) and fold(self.value) in _NOTHING)
 
-    @cached_property
+    @property
     def numeral(self) -> Numeral | None:
         if isinstance(self.value, str):
             return None if self.fault else read_numeral(self.value)

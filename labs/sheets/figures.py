@@ -53,9 +53,9 @@ class FigureReader:
             self.notes.append(Say.SCALE_INVERTED.at(where, quantity=self.quantity.key))
 
     def entry(self, cell: Cell) -> Entry:
-        if cell.is_blank:
-            return Entry(cell.where, unit=self.unit.symbol)
         numeral = cell.numeral
+        if numeral is None and cell.is_blank:
+            return Entry(cell.where, unit=self.unit.symbol)
         if numeral is None:
             return self._unreadable(
                 cell, Say[cell.fault.upper()] if cell.fault else Say.NOT_A_NUMBER

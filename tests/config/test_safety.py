@@ -55,7 +55,7 @@ def test_a_sheet_that_crashes_the_grader_blocks_nothing_and_staff_can_retry_it(
     crashing = factories.queued(assignment, student)
     with monkeypatch.context() as broken:
         broken.setattr(grading, "mark", lambda *sheet: 1 / 0)
-        assert [grading.grade(crashing.pk) for _ in range(4)] == [False, False, False, True]
+        assert [len(grading.grade(crashing.pk).again) for _ in range(4)] == [1, 1, 1, 0]
     assert factories.graded(assignment, student).status == "graded"
     instructor.is_staff = True
     instructor.save()

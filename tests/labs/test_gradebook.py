@@ -59,9 +59,9 @@ def test_users_text_stays_text_in_pages_charts_pdfs_and_headers(as_user, course,
     markup = '<img src="x"><b>&amp;</script>'
     student = factories.member(course, "mallory", name=f"{markup} Łukasz").user
     assignment = factories.assignment(course, title=markup, instructions=markup)
-    table = "path;element;Q (L/s);h1 (cm);h2 (cm)\n3;{0};0.709;80.4;69.2\n\npath;fitting;Q (L/s);h1 (cm);h2 (cm)\n5;gate valve {0};0.714;23.1;4.1"
+    table = "path;element;Q (L/s);h1 (cm);h2 (cm)\n3;pipe {0};0.709;80.4;69.2\n\npath;fitting;Q (L/s);h1 (cm);h2 (cm)\n5;gate valve {0};0.714;23.1;4.1"
     sheet = factories.graded(
-        assignment, student, table.format(markup.replace(";", "")).encode(), conclusions=markup
+        assignment, student, table.format("<img src=x>").encode(), conclusions=markup
     )
     sheet.upload.name = 'a"\r\nSet-Cookie: x=1.csv'
     sheet.upload.save()

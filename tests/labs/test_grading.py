@@ -24,6 +24,7 @@ def test_of_two_workers_on_one_sheet_only_the_first_leaves_a_grade(
 
     def overtaken(own):
         monkeypatch.undo()
+        Submission.objects.update(claimed_at=None)
         grading.grade(own.pk)
         return report_of(own)
 
@@ -76,3 +77,23 @@ def test_the_sweep_sends_only_what_the_broker_lacks(
     Submission.objects.update(sent_at=timezone.now() - timedelta(minutes=1))
     monkeypatch.setattr(queue, "depth", lambda: in_the_broker)
     assert queue.sweep() == sent_again
+
+
+def test_a_worker_takes_the_waiting_sheets_along_and_a_crash_spoils_only_its_own(
+    assignment, student, monkeypatch
+):
+    first, crashing, last = (factories.queued(assignment, student).pk for _ in range(3))
+    report_of = grading.report_of
+    monkeypatch.setattr(
+        grading, "report_of", lambda own: 1 / 0 if own.pk == crashing else report_of(own)
+    )
+    assert grading.grade(first) == grading.Outcome(graded=[first, last], again=[crashing])
+
+
+def test_a_slow_sheet_leaves_the_rest_of_its_batch_to_others_with_their_tries(
+    assignment, student, monkeypatch
+):
+    first, second = (factories.queued(assignment, student).pk for _ in range(2))
+    monkeypatch.setattr(grading, "_BATCH_SECONDS", -1)
+    assert grading.grade(first) == grading.Outcome(graded=[first], again=[second])
+    assert Submission.objects.get(pk=second).tries == 0
