@@ -14,6 +14,7 @@ from labs.procedures import PROCEDURES, QUANTITIES
 from labs.procedures.declaration import Kind, Procedure
 from labs.procedures.layout import unit_on
 from labs.procedures.notices import Notice, Say
+from labs.sheets import vocabulary
 from labs.sheets.cells import Cell, Column
 from labs.sheets.headings import Heading, read_heading
 
@@ -196,6 +197,8 @@ class Settlement:
         if "k_experimental" not in procedure.steps or not possible & HEADS:
             return explained
         named = "element" in possible or any(c.element for c in self.candidates)
+        cells = (cell for c in self.candidates if c.keys == ["element"] for cell in c.cells)
+        named &= not any(vocabulary.PIPE.intersection(words(cell.text)) for cell in cells)
         nameless_length = named and "length" not in possible and "f_experimental" not in possible
         return explained + 3 * fittings + 0.25 * (nameless_length or "outlet_diameter" in possible)
 

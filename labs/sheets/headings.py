@@ -166,7 +166,9 @@ def _match(name: str, unit_text: str) -> Heading:
     unit = find_unit(unit_text) if unit_text else None
     # In `Q = V/t`, what follows the sign is only the formula.
     name = name.partition("=")[0].strip() or name
-    words = [(word, _split_fused(_tokens(word))) for word in name.split()]
+    # Between two words, `a` is a particle and no area: `coluna a montante`.
+    spoken = re.sub(r"(?i)(?<=[^\W\d]{4}) [aà] (?=[^\W\d]{4})", " ", name).split()
+    words = [(word, _split_fused(_tokens(word))) for word in spoken]
     tokens = [token for _, own in words for token in own]
     of_mercury = vocabulary.MERCURY & set(tokens) and not vocabulary.DEFLECTION & set(tokens)
     if unit and unit.dimension is Dimension.LENGTH and of_mercury:
@@ -179,6 +181,8 @@ def _match(name: str, unit_text: str) -> Heading:
     qualifiers = {
         i: m.lastgroup for i, t in enumerate(tokens) if (m := vocabulary.QUALIFIER.fullmatch(t))
     }
+    if len(tokens) == 1 and tokens[0] in _SPELLINGS:
+        qualifiers = {}
     qualifier = next(
         (q for q in ("theoretical", "experimental", "mean") if q in qualifiers.values()), None
     )

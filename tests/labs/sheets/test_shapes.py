@@ -152,3 +152,12 @@ def test_a_dash_is_a_blank(nothing):
         samples.grade(f"path,Q (L/s),h1 (cm),h2 (cm),Re\n3,0.709,80.4,69.2,{nothing}")
     )
     assert row.claims["reynolds"].verdict == "missing"
+
+
+@pytest.mark.parametrize("run", ["Mesure", "Medida"])
+def test_headers_in_ordinary_words(run):
+    report = samples.grade(
+        f"{run};Tubo;Trajeto;Vazão (L/s);Coluna a montante (cm);Coluna a jusante (cm)\n7;tubo fino;3;0,709;80,4;69,2"
+    )
+    assert [(row.run, row.section) for row in samples.rows(report)] == [("7", "small-pipe")]
+    assert report.warnings == []
