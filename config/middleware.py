@@ -5,11 +5,13 @@ from django.utils.translation import gettext as _
 
 Handler = Callable[[HttpRequest], HttpResponse]
 
-# Plotly adds an empty style element, and fills it by script. This is the hash of no text.
+# Plotly sets style attributes on its labels, and fills an empty style element by script. This is
+# the hash of no text.
 _EMPTY = "'sha256-47DEQpj8HBSa+/TImW+5JCeuQeRkm5NMpJWZG3hSuFU='"
 POLICY = (
     f"default-src 'none'; script-src 'self'; style-src 'self' {_EMPTY}; img-src 'self' data:; "
-    "connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
+    "style-src-attr 'unsafe-inline'; connect-src 'self'; form-action 'self'; base-uri 'none'; "
+    "frame-ancestors 'none'"
 )
 # Above the largest thing that is taken: a ZIP of sheets.
 LARGEST_REQUEST = 60 * 1024 * 1024

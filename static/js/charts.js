@@ -13,5 +13,7 @@
       });
     }
   };
+  // With this id taken, Plotly leaves out its maps' styles, which the security policy would refuse.
+  plotly.id = "9f215cf04c5486422605d13261cb87401f4e7763b6296af81e98efbc0130da53";
   document.head.append(plotly);
 }
