@@ -37,11 +37,7 @@ class Night:
     def __init__(self, site: Any, figures: Figures) -> None:
         self.site, self.figures, self.sent = site, figures, 0
         self.seed(f"enrol({STUDENTS})")
-        self.teacher = requests.Session()
-        self.teacher.get(f"{site.url}/accounts/login/")
-        token = {"csrfmiddlewaretoken": self.teacher.cookies["csrftoken"]}
-        login = {"username": "teacher", "password": "teacher"}
-        self.teacher.post(f"{site.url}/accounts/login/", login | token)
+        self.teacher = site.browser("teacher", "teacher")
 
     def run(self) -> None:
         self.rush(100)

@@ -92,6 +92,17 @@ class Site:
     def client(self, username="student"):
         return ApiClient(self.url, username)
 
+    def browser(self, username, password=PASSWORD):
+        """A session that is logged in."""
+        session = requests.Session()
+        session.get(f"{self.url}/accounts/login/")
+        self.post_form(session, "/accounts/login/", username=username, password=password)
+        return session
+
+    def post_form(self, browser, path, **fields):
+        token = {"csrfmiddlewaretoken": browser.cookies["csrftoken"]}
+        browser.post(self.url + path, fields | token).raise_for_status()
+
 
 class ApiClient:
     def __init__(self, url, username, password=PASSWORD):

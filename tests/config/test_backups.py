@@ -1,19 +1,8 @@
 import sqlite3
-import zipfile
-
-import orjson
 
 from tests import samples
+from tests.releases import tables_of
 from tests.sites import Site
-
-
-def tables_of(path):
-    with zipfile.ZipFile(path) as archive:
-        return {
-            name: [orjson.loads(line) for line in archive.open(name)]
-            for name in archive.namelist()
-            if name.endswith("l")
-        }
 
 
 def test_a_backup_moves_a_running_sqlite_site_whole_to_another_database(tmp_path):

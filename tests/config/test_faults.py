@@ -134,15 +134,8 @@ class TestOnPostgresAndRedis:
         ]
 
     def test_another_web_server_needs_only_the_database_and_redis(self, cluster):
-        port, browser = free_port(), requests.Session()
+        port, browser = free_port(), cluster.browser("student")
         cluster.up("web", port)
-        browser.get(f"{cluster.url}/accounts/login/")
-        login = {
-            "username": "student",
-            "password": PASSWORD,
-            "csrfmiddlewaretoken": browser.cookies["csrftoken"],
-        }
-        browser.post(f"{cluster.url}/accounts/login/", login)
         [key] = accepted(cluster.client(), [SHEET])
         wait_for(lambda: listens(port), 120)
         assert browser.get(f"http://127.0.0.1:{port}/submissions/{key}/file/").content == SHEET
