@@ -103,12 +103,14 @@ class AssignmentViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, ViewSe
         return Response(self._save(blank, given), status.HTTP_201_CREATED)
 
     def partial_update(self, request: Request, pk: str) -> Response:
+        """Change some settings. A new rubric or bench moves no mark until a regrade."""
         assignment = self.one(access.assignments, Role.INSTRUCTOR)
         changed = AssignmentSerializer(data=request.data, partial=True)
         changed.is_valid(raise_exception=True)
         return Response(self._save(assignment, dict(changed.validated_data)))
 
     def destroy(self, request: Request, pk: str) -> Response:
+        """Delete an assignment in which nothing has been handed in."""
         courses.delete_assignment(self.one(access.assignments, Role.INSTRUCTOR))
         return Response(status=status.HTTP_204_NO_CONTENT)
 

@@ -101,6 +101,7 @@ class CourseViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, ViewSet[Co
     @extend_schema(request=JoinSerializer)
     @action(detail=False, methods=["post"])
     def join(self, request: Request) -> Response:
+        """Become a student of the course that has this join code."""
         given = self.valid(JoinSerializer)
         course = courses.with_code(request._request, given["code"])
         courses.join(self.user, course, given["student_id"])
@@ -118,6 +119,7 @@ class CourseViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, ViewSet[Co
     @extend_schema(responses=MemberSerializer(many=True))
     @action(detail=True)
     def members(self, request: Request, pk: str) -> Any:
+        """The students and staff, for the course's instructors."""
         course = self.one(access.courses, Role.INSTRUCTOR)
         return self.page(access.members(self.user).filter(course=course), MemberSerializer)
 

@@ -132,6 +132,7 @@ class SubmissionViewSet(ViewSet[Submission]):
     @extend_schema(request=OverrideSerializer)
     @action(detail=True, methods=["post"])
     def overrides(self, request: Request, pk: str) -> Response:
+        """Replace a mark, with a reason. The override survives a regrade."""
         found = self.one(access.staffed_submissions)
         reviewing.override(self.user, found, **self.valid(OverrideSerializer))
         return self.retrieve(request, pk)
@@ -147,6 +148,7 @@ class SubmissionViewSet(ViewSet[Submission]):
     @extend_schema(request=TextSerializer)
     @action(detail=True, methods=["post"], url_path="review-request")
     def review_request(self, request: Request, pk: str) -> Response:
+        """Ask the staff to look at one's grade again."""
         found = self.one(access.own_submissions)
         reviewing.request_review(self.user, found, **self.valid(TextSerializer))
         return self.retrieve(request, pk)
@@ -154,12 +156,14 @@ class SubmissionViewSet(ViewSet[Submission]):
     @extend_schema(responses=EventSerializer(many=True))
     @action(detail=True)
     def history(self, request: Request, pk: str) -> Any:
+        """Who changed what, and when. For staff."""
         events = self.one(access.staffed_submissions).events.select_related("user")
         return self.page(events, EventSerializer)
 
     @extend_schema(responses=file_reply("application/pdf"))
     @action(detail=True)
     def pdf(self, request: Request, pk: str) -> Any:
+        """The graded report, with as much as this user may see."""
         return pdf_download(feedback.View(self.user, self.get_object()))
 
     @extend_schema(responses=file_reply("application/octet-stream"))

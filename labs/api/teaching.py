@@ -129,6 +129,7 @@ class TeachingViewSet(ViewSet[Assignment]):
     @gradebooks.schema
     @action(detail=True)
     def gradebook(self, request: Request, pk: str) -> Any:
+        """The grades of this assignment. A blank means no grade."""
         assignment = self.one(access.assignments, *access.STAFF)
         book = Gradebook(assignment.course, [assignment])
         return gradebooks.reply(request, book, assignment.slug)
@@ -143,6 +144,7 @@ class TeachingViewSet(ViewSet[Assignment]):
     @extend_schema(responses=ExtensionSerializer(many=True))
     @action(detail=True)
     def extensions(self, request: Request, pk: str) -> Any:
+        """Who has more time or attempts."""
         assignment = self.one(access.assignments, Role.INSTRUCTOR)
         return self.page(assignment.extensions.all(), ExtensionSerializer)
 
@@ -182,18 +184,22 @@ class TeachingViewSet(ViewSet[Assignment]):
     @extend_schema(responses=ClassSerializer)
     @action(detail=True, url_path="class", url_name="class")
     def class_view(self, request: Request, pk: str) -> Response:
+        """The class's points, spreads and slips, and the flags that only staff see."""
         room = classroom.classroom(self.one(access.assignments, *access.STAFF))
         return Response(ClassSerializer(room).data)
 
     @extend_schema(request=AdoptionSerializer, responses=CountSerializer)
     @action(detail=True, methods=["post"], url_path="adopt-medians")
     def adopt_medians(self, request: Request, pk: str) -> Response:
+        """Make the class's medians the references, on one's own copy of the bench."""
         assignment = self.one(access.assignments, Role.INSTRUCTOR)
         sections = self.valid(AdoptionSerializer)["sections"]
         return Response({"count": classroom.adopt_medians(self.user, assignment, sections)})
 
 
 class ExtensionViewSet(mixins.DestroyModelMixin, ViewSet[Extension]):
+    """Deleting an extension withdraws it."""
+
     serializer_class = ExtensionSerializer
 
     def get_queryset(self) -> QuerySet[Extension]:
@@ -206,6 +212,8 @@ class ExtensionViewSet(mixins.DestroyModelMixin, ViewSet[Extension]):
 
 
 class RegradeViewSet(mixins.RetrieveModelMixin, ViewSet[Regrade]):
+    """The progress of a regrade, and whose scores it moves."""
+
     serializer_class = RegradeSerializer
 
     def get_queryset(self) -> QuerySet[Regrade]:
@@ -214,6 +222,7 @@ class RegradeViewSet(mixins.RetrieveModelMixin, ViewSet[Regrade]):
     @extend_schema(request=None, responses={202: RegradeSerializer})
     @action(detail=True, methods=["post"])
     def apply(self, request: Request, pk: str) -> Response:
+        """Give each sheet its new grade. Poll the regrade until it is `applied`."""
         regrading.confirm(self.user, self.get_object())
         queue.send_regrade(int(pk))
         return Response(self.get_serializer(self.get_object()).data, status.HTTP_202_ACCEPTED)

@@ -98,7 +98,7 @@ def _opening(view: View, result: Result) -> Iterator[Flowable]:
 
 
 def _table(paper: PaperTable) -> Table:
-    names = [f"{own.quantity.short}\n{own.unit.symbol}" for own in paper.headings]
+    names = [f"{_(own.quantity.short)}\n{own.unit.symbol}" for own in paper.headings]
     names += [_("Against theory")] * paper.is_compared
     rows = [[_text(_("Row"), _NAME), *(_text(name, _FIGURE) for name in names)]]
     style: list[tuple[Any, ...]] = [

@@ -46,7 +46,7 @@ def _grid(table: ReportTable, bench: BenchDefinition | None) -> list[list[str]]:
     units = {quantity.key: unit_on(bench, quantity) for quantity in quantities}
     compared = any(row.deviation for row in table.rows)
     grid = [
-        ["", *(q.short for q in quantities), *([_("Deviation"), ""] * compared), _("Steps")],
+        ["", *(_(q.short) for q in quantities), *([_("Deviation"), ""] * compared), _("Steps")],
         ["", *(unit.symbol for unit in units.values()), *(["%", ""] * compared), ""],
     ]
     for row in table.rows:
@@ -76,7 +76,7 @@ def _faults(row: ReportRow, bench: BenchDefinition | None) -> Iterator[str]:
             continue
         quantity = QUANTITIES[key]
         unit = unit_on(bench, quantity)
-        line = f"  ✗ {labels.row_name(row)}, {quantity.short}: {labels.VERDICTS[claim.verdict]}"
+        line = f"  ✗ {labels.row_name(row)}, {_(quantity.short)}: {labels.VERDICTS[claim.verdict]}"
         if claim.value is not None:
             given, right = (wording.measure(v, unit) for v in (claim.value, row.computed[key]))
             line += f" ({given} ≠ {right})"

@@ -60,5 +60,6 @@ def template(
 
 
 def _heading(quantity: Quantity, unit: str, translate: Callable[[str], str]) -> str:
-    symbol = f"{quantity.short} ({unit})" if unit else quantity.short
+    short = translate(quantity.short)
+    symbol = f"{short} ({unit})" if unit else short
     return f"{translate(quantity.name)}\n{symbol}".strip()

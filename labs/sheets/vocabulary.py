@@ -12,7 +12,7 @@ CONNECTIVES = _set("de del la las el los en por of the in for da do das dos em d
 
 PIPE = _set("pipe tube tuberia tuberias tubo tubos conduite tuyau conducto tubulacao")
 INCIDENTAL = PIPE | _set(
-    "water agua eau fluid fluido fluide test ensayo prueba ensaio essai section tramo trecho "
+    "water agua aguas eau fluid fluido fluide test ensayo prueba ensaio essai section tramo trecho "
     "inner internal inside interno interna interior int interieur absolute absoluta absolue "
     "reading readings lectura lecturas leitura leituras lecture lectures value valor valeur "
     "calculated calc calculado calculada calcule calculee computed obtenido obtenida "
