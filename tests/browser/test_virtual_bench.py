@@ -1,4 +1,5 @@
 import math
+from contextlib import contextmanager
 
 from playwright.sync_api import expect
 
@@ -6,13 +7,19 @@ from labs.models import Submission
 from tests import factories
 
 
+@contextmanager
+def answered(page):
+    page.evaluate(
+        "() => { window.settled = new Promise(done => addEventListener('htmx:afterSettle', done, { once: true })) }"
+    )
+    yield
+    page.evaluate("settled.then(() => {})")
+
+
 def press(page, *controls):
     for control in controls:
-        page.evaluate(
-            "() => { window.settled = new Promise(done => addEventListener('htmx:afterSettle', done, { once: true })) }"
-        )
-        page.locator(f"#{control}").press("Enter")
-        page.evaluate("settled.then(() => {})")
+        with answered(page):
+            page.locator(f"#{control}").press("Enter")
 
 
 def calculated(flow, h1, h2, length, bore):
@@ -37,9 +44,11 @@ def test_a_student_runs_the_bench_for_full_marks_and_a_copy_is_caught(server, vi
     page = visit(server, "ana", width=360)
     page.goto(assignment.get_absolute_url())
     page.get_by_role("link", name="Open your bench").click()
+    page.wait_for_url("**/bench/")
     press(page, "fill", "prime", "motor")
     expect(page.locator("#guide")).to_contain_text("A joint has burst")
-    page.locator('[data-presses="path:3"]').click()
+    with answered(page):
+        page.locator('[data-presses="path:3"]').click()
     expect(page.locator("#path-3")).to_have_attribute("aria-pressed", "true")
     press(page, "repair", "motor")
     page.select_option("#section", "small-pipe")
