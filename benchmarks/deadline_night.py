@@ -22,7 +22,8 @@ from tests.clusters import Cluster
 from tests.services import wait_for
 from tests.sites import Site
 
-STUDENTS, AT_ONCE, DRAINED = 1000, 50, 500
+STUDENTS, AT_ONCE = 1000, 50
+ROUNDS, DRAINED = 3, 300
 WORKBOOK = (Path(__file__).parents[1] / "tests/fixtures/upao-half-hp.xlsx").read_bytes()
 PAGES = {
     "queue": "/assignments/1/",
@@ -44,8 +45,8 @@ class Night:
         few = self.page_times()
         self.report_rush()
         cost_at_1000 = self.report_drain()
-        self.rush(10_000 - DRAINED - self.sent)
-        cost = self.cost_of_a_sheet()[0]
+        self.rush(10_000 - ROUNDS * DRAINED - self.sent)
+        cost = statistics.median(self.cost_of_a_sheet()[0] for _ in range(ROUNDS))
         self.figures.show("cost of a sheet at 10,000 over 1,000", cost / cost_at_1000, most=1.3)
         start = time.perf_counter()
         self.teacher.get(self.site.url + PAGES["class view"])
@@ -69,12 +70,10 @@ class Night:
         )
 
     def report_drain(self) -> float:
-        cost, grading = self.cost_of_a_sheet()
-        with self.worker_paused():
-            self.seed(f"send_trivial_tasks({DRAINED})")
-        written = "FROM accounts_failure WHERE target = 'written'"
-        wait_for(lambda: self.site.query(f"SELECT COUNT(*) {written}")[0][0] == DRAINED, 600)
-        trivial = self.seconds_each(f'SELECT MIN("at"), MAX("at") {written}')
+        rounds = [(*self.cost_of_a_sheet(), self.cost_of_a_trivial_task()) for _ in range(ROUNDS)]
+        cost, grading, trivial = (
+            float(statistics.median(own)) for own in zip(*rounds, strict=True)
+        )
         self.figures.show("trivial tasks a second", 1 / trivial)
         self.figures.show("workbooks graded a second", 1 / grading)
         self.figures.show("share of the trivial task's rate", trivial / grading, least=1 / 3)
@@ -90,6 +89,13 @@ class Night:
         latest = f"(SELECT created_at FROM labs_grade ORDER BY id DESC LIMIT {DRAINED}) AS g"
         grading = self.seconds_each(f"SELECT MIN(created_at), MAX(created_at) FROM {latest}")
         return receiving + grading, grading
+
+    def cost_of_a_trivial_task(self) -> float:
+        with self.worker_paused():
+            self.seed(f"send_trivial_tasks({DRAINED})")
+        written = "FROM accounts_failure WHERE target = 'written'"
+        wait_for(lambda: self.site.query(f"SELECT COUNT(*) {written}")[0][0] == DRAINED, 600)
+        return self.seconds_each(f'SELECT MIN("at"), MAX("at") {written}')
 
     def rush(self, count: int) -> list[float]:
         latencies = self.hand_in(count)

@@ -28,7 +28,9 @@ Rows = Iterator[list[str | float]]
 def one_table(count: int) -> Rows:
     yield [*HEADER]
     for row in range(count):
-        yield [3, 20, 28 + row / 10_000, 80.4, 69.2, 1.151, 24_732 + row, 0.026, 0.025]
+        # Naming a slip costs more than a tick, so every length has one in each five rows.
+        factor = 0.026 if row % 5 else 0.0065
+        yield [3, 20, 28.2 + row / 100_000, 80.4, 69.2, 1.151, 24_732, factor, 0.025]
 
 
 def many_tables(count: int) -> Rows:

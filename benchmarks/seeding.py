@@ -25,6 +25,7 @@ def enrol(students: int) -> None:
 
 
 def send_trivial_tasks(count: int) -> None:
+    Failure.objects.all().delete()
     row = Failure.objects.create(target="read", address="")
     for _ in range(count):
         trivial.delay(row.pk)

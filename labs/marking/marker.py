@@ -68,8 +68,8 @@ def _carry_into_total(total: Total, series: list[Checker], rubric: Rubric) -> No
 def _row(run: Run, claims: dict[str, Claim]) -> ReportRow:
     working, givens = run.working, run.givens
     steps, used = working.procedure.steps, working.used
-    measured = {key: run.known[key] for key in steps if key in run.known.keys() - working.formulas}
-    read = givens.readings | measured
+    computed = {key: working.known[key] for key in steps if key in working.known}
+    read = givens.readings | {k: v for k, v in computed.items() if k not in working.formulas}
     readings = {
         key: read[key]
         for key, quantity in working.procedure.quantities.items()
@@ -83,7 +83,7 @@ def _row(run: Run, claims: dict[str, Claim]) -> ReportRow:
         readings=readings,
         repeats={key: list(e.repeats) for key, e in run.row.entries.items() if e.repeats},
         reference={k: v for k, v in givens.facts.items() if k in used and k not in readings},
-        computed={key: run.known[key] for key in steps if key in run.known},
+        computed=computed,
         formulas={key: formula.name for key, formula in working.formulas.items()},
         claims=claims,
         unverified=provenance.unverified(run),

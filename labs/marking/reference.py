@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from math import isclose
 
 from hydraulics import fitting_names
@@ -87,6 +87,7 @@ class Reference:
         return alike or found
 
 
+@lru_cache(maxsize=1024)
 def path_key(label: str) -> str:
     """`3`, `03` and `Trayectoria 3` all name one path."""
     numbered = re.fullmatch(r"(?:\D{4,})?0*(\d+)(?:[.,]0+)?", fold(label))

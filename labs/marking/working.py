@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 from labs.procedures.declaration import Formula, Known, Procedure, Step
@@ -35,12 +36,14 @@ class Working:
 
     def again(self, changed: Known) -> dict[str, Any]:
         """The same formulas on other readings, which may be arrays."""
-        known = {**self.known, **changed}
+        known, moved = {**self.known, **changed}, set(changed)
         for key, formula in self.formulas.items():
-            known[key] = formula(known)
+            if not moved.isdisjoint(formula.needs):
+                known[key] = formula(known)
+                moved.add(key)
         return known
 
-    @property
+    @cached_property
     def used(self) -> set[str]:
         return {need for formula in self.formulas.values() for need in formula.needs}
 

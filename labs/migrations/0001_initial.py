@@ -7,6 +7,7 @@ from django.db import migrations, models
 import labs.models.assignments
 import labs.models.courses
 import labs.models.drafts
+import labs.models.encoding
 
 
 class Migration(migrations.Migration):
@@ -72,9 +73,23 @@ class Migration(migrations.Migration):
                 ),
                 ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
                 ("score", models.FloatField(verbose_name="score")),
-                ("report_fields", models.JSONField(verbose_name="report")),
+                (
+                    "report_fields",
+                    models.JSONField(
+                        decoder=labs.models.encoding.Decoder,
+                        encoder=labs.models.encoding.Encoder,
+                        verbose_name="report",
+                    ),
+                ),
                 ("rubric_fields", models.JSONField(verbose_name="rubric")),
-                ("bench_fields", models.JSONField(verbose_name="bench")),
+                (
+                    "bench_fields",
+                    models.JSONField(
+                        decoder=labs.models.encoding.Decoder,
+                        encoder=labs.models.encoding.Encoder,
+                        verbose_name="bench",
+                    ),
+                ),
             ],
             options={
                 "verbose_name": "grade",
@@ -550,7 +565,15 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("token", models.CharField(blank=True, max_length=64)),
-                ("cells", models.JSONField(blank=True, null=True)),
+                (
+                    "cells",
+                    models.JSONField(
+                        blank=True,
+                        decoder=labs.models.encoding.Decoder,
+                        encoder=labs.models.encoding.Encoder,
+                        null=True,
+                    ),
+                ),
                 (
                     "conclusions",
                     models.TextField(blank=True, max_length=20000, verbose_name="conclusions"),

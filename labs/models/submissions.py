@@ -11,6 +11,7 @@ from labs.marking.report import Report
 from labs.marking.rubric import Rubric
 from labs.models.assignments import Assignment
 from labs.models.courses import LabGroup
+from labs.models.encoding import Decoder, Encoder
 from labs.procedures.notices import Notice
 
 LONGEST_WRITTEN_PART = 20_000
@@ -61,7 +62,7 @@ class Submission(models.Model):
     # Sent again with the same token, a sheet is the same submission.
     token = models.CharField(max_length=64, blank=True)
     # Null for a file that the worker is to read.
-    cells = models.JSONField(null=True, blank=True)
+    cells = models.JSONField(null=True, blank=True, encoder=Encoder, decoder=Decoder)
     upload = models.ForeignKey(Upload, models.PROTECT, null=True, blank=True)
     conclusions = models.TextField(_("conclusions"), blank=True, max_length=LONGEST_WRITTEN_PART)
     recommendations = models.TextField(
@@ -152,9 +153,9 @@ class Grade(models.Model):
     submission = models.ForeignKey(Submission, models.CASCADE, related_name="grades")
     created_at = models.DateTimeField(default=timezone.now)
     score = models.FloatField(_("score"))
-    report_fields = models.JSONField(_("report"))
+    report_fields = models.JSONField(_("report"), encoder=Encoder, decoder=Decoder)
     rubric_fields = models.JSONField(_("rubric"))
-    bench_fields = models.JSONField(_("bench"))
+    bench_fields = models.JSONField(_("bench"), encoder=Encoder, decoder=Decoder)
 
     class Meta:
         ordering = ["pk"]
