@@ -14,11 +14,11 @@ from pathlib import Path
 
 import orjson
 
-from tests import samples
 from tests.services import wait_for
 from tests.sites import Site
 
-RELEASED = samples.FIXTURES / "released"
+FIXTURES = Path(__file__).with_name("fixtures")
+RELEASED = FIXTURES / "released"
 
 
 def unpacked(path):
@@ -39,7 +39,9 @@ def use_every_table(site):
     staff, student = site.client("instructor"), site.client()
     practice = f"assignments/{staff.assignment('practice')}/"
     generated = f"assignments/{staff.assignment('generated')}/"
-    sheets = [samples.content(name) for name in ("planted-mistakes.csv", samples.WORKBOOK)]
+    sheets = [
+        (FIXTURES / name).read_bytes() for name in ("planted-mistakes.csv", "upao-half-hp.xlsx")
+    ]
     keys = [student.submit(sheet).json()["id"] for sheet in (b"%PDF-1.7", *sheets)]
     student.outcome(keys[-1])
     user = staff.get(practice + "queue/").json()["results"][0]["user"]
