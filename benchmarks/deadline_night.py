@@ -57,6 +57,7 @@ class Night:
             self.figures.show(f"{name}: time at 10,000 over 100", seconds / few[name], most=2)
         peak = max(_peak_megabytes(process) for process in self.processes())
         self.figures.show("largest process, peak MB", peak, most=200)
+        self.figures.show("database, KB a sheet", self.database_bytes() / self.sent / 1000)
 
     def report_rush(self) -> None:
         start = time.perf_counter()
@@ -136,6 +137,14 @@ class Night:
     def seconds_each(self, sql: str) -> float:
         first, last = (datetime.fromisoformat(str(at)) for at in self.site.query(sql)[0])
         return (last - first).total_seconds() / (DRAINED - 1)
+
+    def database_bytes(self) -> int:
+        size = (
+            "pg_database_size(current_database())"
+            if isinstance(self.site, Cluster)
+            else "page_count * page_size FROM pragma_page_count, pragma_page_size"
+        )
+        return int(self.site.query(f"SELECT {size}")[0][0])
 
     def seed(self, call: str) -> None:
         done = self.site.run("shell", "-c", f"from benchmarks import seeding; seeding.{call}")
