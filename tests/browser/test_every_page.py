@@ -107,6 +107,19 @@ def test_no_calculator_scrolls_sideways_on_a_phone(site, visit):
         assert page.evaluate("document.documentElement.scrollWidth") == 360, slug
 
 
+def test_a_figure_on_a_narrow_phone_stays_on_one_line(site, visit):
+    client = site.client()
+    pk = client.submit((samples.FIXTURES / "planted-mistakes.csv").read_bytes()).json()["id"]
+    client.outcome(pk)
+    page = visit(site.url, "student", PASSWORD, width=320)
+    page.goto(f"/submissions/{pk}/")
+    viscosity = page.locator(".marked").get_by_text("1.303×10⁻⁶").first
+    lines = viscosity.evaluate(
+        "own => own.offsetHeight / parseFloat(getComputedStyle(own).lineHeight)"
+    )
+    assert round(lines) == 1
+
+
 def test_a_form_page_weighs_under_150_kb(site, visit):
     page = visit(site.url, "student", PASSWORD)
     html = page.goto("/assignments/1/form/").body()
