@@ -53,10 +53,10 @@
   // Returns the names of those whose changes this page had not shown yet.
   const merge = (sent, { texts, editors, conflicts }) => {
     const others = new Set();
-    conflicts.forEach(contest);
+    conflicts.filter(({ name }) => name in sent).forEach(contest);
     for (const [name, text] of Object.entries(texts)) {
       const field = form.elements[name];
-      if (!(name in base) || contested.has(name)) continue;
+      if (!(name in sent) || contested.has(name)) continue;
       if (text !== sent[name]) {
         // Typed into since: the next save finds the conflict.
         if (field.value !== sent[name]) continue;
@@ -83,6 +83,7 @@
 
   const send = async () => {
     const sent = Object.fromEntries(Object.keys(base).map((name) => [name, form.elements[name].value]));
+    const seen = { ...base };
     // Logging in again, in another tab, changes the token.
     const token = form.elements.csrfmiddlewaretoken;
     token.value = document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1] ?? token.value;
@@ -90,9 +91,12 @@
       const body = new URLSearchParams({ ...sent, base: JSON.stringify(base), user: form.dataset.user, csrfmiddlewaretoken: token.value });
       const reply = await fetch(form.dataset.draft, { method: "POST", body, signal: AbortSignal.timeout(15000) });
       if (reply.status === 401 || reply.status === 403) return show("expired"), false;
-      const others = merge(sent, await reply.json());
+      const merged = await reply.json();
+      // The reply is out of date about a conflict that was settled meanwhile.
+      for (const name in seen) if (base[name] !== seen[name]) delete sent[name];
+      const others = merge(sent, merged);
       show(contested.size ? "contested" : Object.keys(base).some((name) => form.elements[name].value !== base[name]) ? "saving" : "saved");
-      return !contested.size && !others.size;
+      return !merged.conflicts.length && !contested.size && !others.size;
     } catch {
       show("offline");
       timer = setTimeout(save, 5000);

@@ -90,3 +90,20 @@ def test_two_teammates_never_overwrite_each_other_unseen(form_of):
     hand_in(ana)
     expect(ana.locator("#score")).to_be_visible()
     assert Submission.objects.get().authors.count() == 2
+
+
+def test_a_slow_reply_does_not_reopen_a_settled_conflict(form_of):
+    ana, beto = form_of("ana"), form_of("beto")
+    ana.fill(H1, "80.4")
+    status(ana, "Saved")
+    beto.fill(H1, "88.4")
+    status(beto, "Choose a value")
+    held = []
+    beto.route("**/draft/", lambda route: route.continue_() if held else held.append(route))
+    with beto.expect_request("**/draft/"):
+        hand_in(beto)
+    beto.get_by_role("button", name="Keep mine").click()
+    held[0].continue_()
+    status(beto, "Saved")
+    expect(beto.get_by_role("button", name="Keep mine")).to_have_count(0)
+    expect(form_of("ana").locator(H1)).to_have_value("88.4")
