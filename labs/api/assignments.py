@@ -56,6 +56,8 @@ class AssignmentSerializer(serializers.ModelSerializer[Assignment]):
         source="rubric.procedures", child=serializers.CharField(), read_only=True
     )
     rubric = RubricField(source="rubric_fields", required=False)
+    # Left to the model, its range in the schema would be the database's.
+    scale = serializers.ChoiceField(Assignment.Scale.choices, required=False)
 
     class Meta:
         model = Assignment

@@ -75,6 +75,7 @@ class SubmissionSerializer(serializers.ModelSerializer[Submission]):
 
     class Meta:
         model = Submission
+        read_only_fields = ["days_late"]
         fields = [
             *("id", "assignment", "authors", "received_at", "days_late", "status", "report"),
             *("errors", *Submission.WRITTEN_PARTS, "review", "review_request", "released_at"),

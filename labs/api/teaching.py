@@ -57,6 +57,7 @@ class RegradeSerializer(serializers.ModelSerializer[Regrade]):
 
     class Meta:
         model = Regrade
+        read_only_fields = ["done", "total"]
         fields = ["id", "assignment", "stage", "done", "total", "moves"]
 
     def to_representation(self, instance: Regrade) -> dict[str, Any]:
