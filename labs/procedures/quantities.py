@@ -43,13 +43,15 @@ _LOSS_WORDS = (
 )
 _DIFFERENCE_WORDS = (
     "δh, dh, delta h, h1-h2, hf, h, head, head difference, difference, diferencia, diferenca, "
+    "dif, diff, "
     "diferencia altura, diferencia alturas, diferenca altura, difference hauteur, desnivel, "
     f"denivellation, friction loss, perdida friccion, perdida carga friccion, {_LOSS_WORDS}"
 )
 _DROP_WORDS = (
     "δp, dp, delta p, p1-p2, pressure drop, pressure difference, pressure loss, caida presion, "
     "diferencia presion, perdida presion, presion diferencial, queda pressao, diferenca pressao, "
-    "chute pression, difference pression, differential pressure"
+    "chute pression, difference pression, differential pressure, dif presion, dif pressao, "
+    "diff pression, diff pressure, pressure diff"
 )
 _FACTOR_WORDS = (
     "f, λ, lambda, fd, friction factor, factor, fator, darcy, factor friccion, "

@@ -16,6 +16,7 @@ from labs.procedures.layout import unit_on
 from labs.procedures.notices import Notice, Say
 from labs.sheets import vocabulary
 from labs.sheets.cells import Cell, Column
+from labs.sheets.constants import caption
 from labs.sheets.headings import Heading, read_heading
 
 AMOUNTS = frozenset({"volume", "mass", "rise"})
@@ -59,6 +60,11 @@ class Candidate:
     def holds_fittings(self) -> bool:
         return any(c.is_words and fitting_names.names_a_fitting(c.text) for c in self.cells)
 
+    @property
+    def holds_paths(self) -> bool:
+        named = (caption(cell) for cell in self.cells if not cell.is_blank)
+        return not self.is_empty and all(own and own.column.key == "path" for own in named)
+
     def column(self) -> Column:
         heading = self.heading
         measurable = self.key and QUANTITIES[self.key].dimension is not Dimension.NONE
@@ -99,6 +105,8 @@ class Settlement:
             names = [key for key in candidate.keys if QUANTITIES[key].kind is Kind.NAME]
             if candidate.holds_fittings and (names or not heading.is_exact):
                 candidate.keys = ["element"]
+            elif candidate.holds_paths:
+                candidate.keys = ["path"]
             elif names or not heading.is_exact:
                 candidate.keys = names
             return
@@ -239,7 +247,8 @@ class Settlement:
             if free:
                 candidate.key = free[0]
                 taken[candidate.key, repeat] = candidate
-                if not heading.is_exact and not candidate.element and candidate.key != "element":
+                self_evident = candidate.key == "element" or candidate.holds_paths
+                if not (heading.is_exact or candidate.element or self_evident):
                     text = " ".join(candidate.lines)
                     self.notes.append(
                         Say.MEANING_ASSUMED.at(candidate.where, text=text, quantity=candidate.key)

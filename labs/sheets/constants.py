@@ -50,7 +50,7 @@ def constants_in(row: int, cells: dict[int, Cell]) -> list[Found]:
 
 def caption(cell: Cell) -> Constant | None:
     """A title that names the path or the fitting of the rows below it."""
-    numbered = re.search(r"(\w+)\.?\s+(?:n[°º.o]*\s*)?(\d{1,2})\b", cell.text, re.IGNORECASE)
+    numbered = re.search(r"(\w+)[.:]?\s+(?:n[°º.o]*\s*)?(\d{1,2})\b", cell.text, re.IGNORECASE)
     if len(cell.text) <= _LONGEST_CAPTION and fitting_names.meaning(cell.text)[0]:
         return Constant(Column(cell.where, key="element"), cell)
     if numbered and read_heading(numbered[1]).keys == ("path",):

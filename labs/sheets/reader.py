@@ -2,7 +2,7 @@
 
 from hydraulics.benches import BenchDefinition
 from labs.procedures.notices import Notice, Say, UnreadableError, distinct
-from labs.sheets import delimited, files, repairs
+from labs.sheets import delimited, files, repairs, turning
 from labs.sheets.cells import Cells, CellTable, Constant
 from labs.sheets.columns import HEADS
 from labs.sheets.grid import Grid
@@ -46,9 +46,7 @@ def _tab(grid: Grid, bench: BenchDefinition | None, shared: list[Constant]) -> T
     upright = Tab(grid, bench, shared)
     if any(map(repairs.is_complete, upright.tables)):
         return upright
-    stated = upright.scan.stating([f for f in upright.found if f.key != "element"])
-    constants = [found.constant for found in upright.found if found.key != "element"]
-    turned = Tab(grid.transposed(without=stated), bench, shared + constants)
+    turned = turning.turned(upright)
     return turned if any(map(repairs.is_complete, turned.tables)) else upright
 
 

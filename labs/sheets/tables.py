@@ -71,7 +71,9 @@ class Tab:
             first, last = min(block.lines), max(block.lines)
             while last + 1 in filled:
                 last += 1
-            between = (c for c in range(first - 1, last + 1) if c in block.lines or c in filled)
+            while first - 1 in filled:
+                first -= 1
+            between = (c for c in range(first, last + 1) if c in block.lines or c in filled)
             spans.append((block, list(between)))
             self.used.update(c.where for row in block.header for c in self.scan.free(row).values())
         return spans

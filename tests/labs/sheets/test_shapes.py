@@ -161,3 +161,29 @@ def test_headers_in_ordinary_words(run):
     )
     assert [(row.run, row.section) for row in samples.rows(report)] == [("7", "small-pipe")]
     assert report.warnings == []
+
+
+LARGE = "Q (L/s);0,704;0,705\nh1 (cm);104,6;104,5\nh2 (cm);103,1;103\n"
+SMALL = "Q (L/s);0,709;0,708\nh1 (cm);80,4;80,5\nh2 (cm);69,2;69,3\n"
+BOTH = "Q (L/s);0,704;0,705;0,709;0,708\nh1 (cm);104,6;104,5;80,4;80,5\nh2 (cm);103,1;103;69,2;69,3"
+
+
+@pytest.mark.parametrize(
+    "sheet",
+    [
+        "Magnitud;Trayectoria 1;Trayectoria 1;Trayectoria 3;Trayectoria 3\n" + BOTH,
+        ";Path 1;;Path 3;\n" + BOTH,
+        ";Path 1;;Path 3;\n;A;B;C;D\n" + BOTH,
+        f"Trayectoria 1\n{LARGE}\nTrayectoria 3\n{SMALL}",
+        f";Circuit 1\n\n{LARGE}\n;Circuit 3\n\n{SMALL}",
+        f"D (mm);43\nL (m);1,83\n{LARGE}\nD (mm);28\nL (m);1,78\n{SMALL}",
+    ],
+)
+def test_each_run_of_a_transposed_table_keeps_its_own_path(sheet):
+    found = samples.rows(samples.grade(sheet))
+    assert [row.section for row in found] == ["large-pipe"] * 2 + ["small-pipe"] * 2
+
+
+@pytest.mark.parametrize("header", ["Dif. de altura (cm)", "Head diff. (cm)", "Dif. alturas (cm)"])
+def test_a_difference_may_be_abbreviated(header):
+    assert computed(f"{PIPE}Q (L/s);{header}\n0,5;12", "head_difference") == [0.12]
