@@ -46,12 +46,24 @@ def with_code(request: HttpRequest, code: str) -> Course:
 
 
 def join(user: User, course: Course, student_id: str = "") -> Membership:
+    _refuse_a_taken_id(course, user.pk, student_id)
     return course.memberships.get_or_create(user=user, defaults={"student_id": student_id})[0]
+
+
+def _refuse_a_taken_id(course: Course, user: int, student_id: str) -> None:
+    """Gradebooks are imported by it, so a second holder would get the first one's grade."""
+    if student_id and course.memberships.filter(student_id=student_id).exclude(user=user).exists():
+        message = _(
+            "Another account in this course has the student ID “%s”. Check it, or log in with "
+            "that account."
+        )
+        raise ValidationError(message % student_id, "student_id_taken")
 
 
 @transaction.atomic
 def save_member(member: Membership, group: str | None = None) -> None:
     """`group` is a lab group's name, new or not. Blank is none, and None leaves it as it is."""
+    _refuse_a_taken_id(member.course, member.user_id, member.student_id)
     if group is not None:
         member.group = member.course.groups.get_or_create(name=group)[0] if group else None
     member.save()

@@ -17,7 +17,7 @@ from labs.accounts.models import User
 from labs.forms.courses import CourseForm, JoinForm
 from labs.gradebook import LAYOUTS, Gradebook
 from labs.models import Course, Role
-from labs.views.requests import UserRequest, form_page, instructor_required, posted
+from labs.views.requests import UserRequest, form_page, instructor_required, posted, succeeds
 
 
 def course_of(request: HttpRequest, pk: int, *roles: Role) -> Course:
@@ -84,12 +84,15 @@ def join(request: HttpRequest) -> HttpResponse:
     """The code is also what lets a student make an account."""
     form, user = JoinForm(request, *posted(request)), request.user
     account = None if user.is_authenticated else SignUpForm(*posted(request))
-    if not (form.is_valid() and (account is None or account.is_valid())):
-        return render(request, "labs/join.html", {"form": form, "account": account})
-    with transaction.atomic():
+
+    @transaction.atomic
+    def enrol() -> None:
         student = account.save() if account else User.objects.get(pk=user.pk or 0)
         courses.join(student, form.cleaned_data["code"], form.cleaned_data["student_id"])
+
+    if (account and not account.is_valid()) or not succeeds(form, enrol):
+        return render(request, "labs/join.html", {"form": form, "account": account})
     if account:
-        login(request, student)
+        login(request, account.instance)
     messages.success(request, _("You are enrolled in %s.") % form.cleaned_data["code"])
     return redirect("labs:home")

@@ -82,6 +82,16 @@ def test_a_join_code_makes_an_account_and_a_wrong_one_does_not(course):
     )
 
 
+def test_a_student_id_that_the_course_has_cannot_join_again(api, course):
+    factories.member(course, "dario", student_id="007")
+    fields = {"code": course.join_code, "student_id": "007"}
+    assertContains(Client().post("/join/", SIGN_UP | fields), "has the student ID “007”")
+    assert User.objects.count() == 1
+    outsider = User.objects.create_user("eva")
+    assert api(outsider).post("/api/v1/courses/join/", fields, format="json").status_code == 400
+    assert course.memberships.count() == 1
+
+
 def test_an_invitation_works_once_and_only_the_first_makes_an_administrator(db):
     link, spare = Invitation.issue(None), Invitation.issue(None)
     Client().post(link, SIGN_UP)
