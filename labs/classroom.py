@@ -39,8 +39,13 @@ class Spread:
 
     section: str
     quantity: str
-    theory: float
     values: list[float] = field(default_factory=list)
+    theories: list[float] = field(default_factory=list)
+
+    @property
+    def theory(self) -> float:
+        """It depends on each run's own flow, so the class has a median of it too."""
+        return median(self.theories)
 
     @property
     def median(self) -> float:
@@ -76,11 +81,11 @@ class Classroom:
                 self.points.append(point)
                 self.roughnesses.add(row.computed["relative_roughness"])
             if row.section and (found := row.deviation):
-                spread = Spread(row.section, found.quantity, found.theoretical or 0)
-                self.spreads.setdefault(row.section, spread)
-                own[row.section].append(found.experimental or 0)
-        for section, values in own.items():
-            self.spreads[section].values.append(median(values))
+                self.spreads.setdefault(row.section, Spread(row.section, found.quantity))
+                own[row.section].append(found)
+        for section, runs in own.items():
+            self.spreads[section].values.append(median(run.experimental or 0 for run in runs))
+            self.spreads[section].theories.append(median(run.theoretical or 0 for run in runs))
         if _is_too_good(rows):
             self.too_good.append(sheet)
 

@@ -2,6 +2,7 @@
 
 import hashlib
 import logging
+from copy import copy
 from dataclasses import dataclass
 
 from django.core.exceptions import ValidationError
@@ -12,7 +13,6 @@ from django.utils.translation import gettext as _
 
 from labs import grading, marks, reviewing
 from labs.accounts.models import User
-from labs.marking import overrides
 from labs.models import Assignment, Event, Grade, Regrade, Status, Submission
 from labs.procedures.notices import UnreadableError
 
@@ -24,11 +24,15 @@ Stage = Regrade.Stage
 
 @dataclass(frozen=True)
 class Move:
-    """Automatic scores, with the overrides in place. No `new` one: it cannot be marked now."""
+    """Grades as shares, with the review in place. No `new` one: it cannot be marked now."""
 
     submission: Submission
     old: float
     new: float | None
+
+    @property
+    def counts(self) -> bool:
+        return any(author.counts for author in self.submission.authorships.all())
 
 
 def preview(user: User, assignment: Assignment) -> Regrade:
@@ -47,7 +51,7 @@ def confirm(user: User, regrade: Regrade) -> None:
 
 
 def moves(regrade: Regrade) -> list[Move]:
-    sheets = Submission.objects.only("received_at").prefetch_related("authors")
+    sheets = Submission.objects.only("received_at").prefetch_related("authors", "authorships")
     found = sheets.in_bulk([pk for pk, _old, _new in regrade.moves])
     return [Move(found[pk], old, new) for pk, old, new in regrade.moves]
 
@@ -63,8 +67,8 @@ def advance(regrade_id: int) -> bool:
         return False
     batch = list(_sheets(regrade.assignment).filter(pk__gt=regrade.cursor)[:_BATCH])
     grades = [_fresh_grade(submission) for submission in batch]
-    scores = [
-        [sheet.pk, sheet.score, grade and _score(sheet, grade)]
+    shares = [
+        [sheet.pk, round(sheet.mark or 0, 6), grade and _share(sheet, grade)]
         for sheet, grade in zip(batch, grades, strict=True)
     ]
     last = Stage.PREVIEWED if regrade.stage == Stage.PREVIEWING else Stage.APPLIED
@@ -73,7 +77,7 @@ def advance(regrade_id: int) -> bool:
             stage=regrade.stage if batch else last,
             cursor=batch[-1].pk if batch else regrade.cursor,
             done=regrade.done + len(batch),
-            moves=regrade.moves + [move for move in scores if move[1] != move[2]],
+            moves=regrade.moves + [move for move in shares if move[1] != move[2]],
             sent_at=timezone.now(),
         )
         if first and regrade.stage == Stage.APPLYING:
@@ -106,8 +110,11 @@ def _fresh_grade(submission: Submission) -> Grade | None:
         return None
 
 
-def _score(submission: Submission, grade: Grade) -> float | None:
-    return overrides.applied(grade.report, marks.overridden(submission), grade.rubric).score
+def _share(submission: Submission, grade: Grade) -> float:
+    regraded = copy(submission)
+    regraded.grade = grade
+    regraded.score = marks.reviewed_report(regraded).score
+    return round(marks.Mark.of(regraded, marks.overridden(regraded)).share, 6)
 
 
 def _replace(user: User, submission: Submission, grade: Grade) -> None:

@@ -52,7 +52,7 @@ class ExtensionSerializer(serializers.ModelSerializer[Extension]):
 class RegradeSerializer(serializers.ModelSerializer[Regrade]):
     moves = serializers.ListField(
         child=serializers.ListField(child=serializers.FloatField(allow_null=True)),
-        help_text="A submission, its old score and its new one, which is null if it has none.",
+        help_text="A submission, then its old and new grade as shares of 1. The new may be null.",
     )
 
     class Meta:
@@ -213,7 +213,7 @@ class ExtensionViewSet(mixins.DestroyModelMixin, ViewSet[Extension]):
 
 
 class RegradeViewSet(mixins.RetrieveModelMixin, ViewSet[Regrade]):
-    """The progress of a regrade, and whose scores it moves."""
+    """The progress of a regrade, and whose grades it moves."""
 
     serializer_class = RegradeSerializer
 

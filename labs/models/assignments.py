@@ -5,6 +5,7 @@ from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.urls import reverse
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from hydraulics.documents import validate_document
@@ -107,6 +108,13 @@ class Assignment(models.Model):
                 "0.7 L/s or segments on each path."
             )
             raise ValidationError({"virtual_bench": message})
+
+    @property
+    def can_be_bettered(self) -> bool:
+        """Whether solutions that a release uncovers could still go into a sheet that counts."""
+        closed = self.due_at and not self.accepts_late and self.due_at < timezone.now()
+        once = self.max_attempts == 1 or self.counts == self.Counts.FIRST
+        return not (closed or once or self.solutions_shown == self.Shown.AT_ONCE)
 
     @property
     def rubric(self) -> Rubric:

@@ -75,7 +75,7 @@ class Event(models.Model):
 class Regrade(models.Model):
     """A pass over an assignment's graded sheets: first to see what would move, then for good.
 
-    `cursor` is the last submission done. `moves` holds [submission, old score, new score], with
+    `cursor` is the last submission done. `moves` holds [submission, old share, new share], with
     no new score for a sheet that can no longer be marked.
     """
 

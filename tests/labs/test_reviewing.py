@@ -84,11 +84,44 @@ def test_a_regrade_shows_what_would_move_and_keeps_overrides_and_comments(
     client, route = api(instructor), f"/api/v1/assignments/{assignment.pk}/"
     client.patch(route, {"rubric": {"tolerance_percent": 10}}, format="json")
     regrade = f"/api/v1/regrades/{client.post(route + 'regrades/').json()['id']}/"
-    assert client.get(regrade).json()["moves"] == [[sheet.pk, 0.15, 0.9]]
+    assert client.get(regrade).json()["moves"] == [[sheet.pk, 0.32, 0.92]]
     assert current(sheet).score == 0.15
     assert client.post(regrade + "apply/").json()["stage"] == "applied"
     after = current(sheet)
     assert (after.mark, after.comment, after.grades.count()) == (pytest.approx(0.92), "Bien", 2)
+
+
+def test_a_regrade_shows_a_grade_that_only_the_written_weight_moves(
+    as_user, instructor, assignment, student
+):
+    reviewing.review(instructor, factories.graded(assignment, student, pipe_sheet()), 0.5, "")
+    assignment.rubric_fields = {"written_weight": 80}
+    assignment.save()
+    regrade = regrading.preview(instructor, assignment)
+    while regrading.advance(regrade.pk):
+        pass
+    assertContains(as_user(instructor).get(regrade.get_absolute_url()), "18 → 15")
+
+
+def test_the_class_s_theory_is_not_that_of_one_odd_sheet(course, assignment):
+    for name, flow in (("ana", 0.2), ("beto", 0.709), ("eva", 0.709)):
+        sheet = f"path,Q (L/s),h1 (cm),h2 (cm)\n3,{flow},80.4,69.2".encode()
+        factories.graded(assignment, factories.member(course, name).user, sheet)
+    assert classroom.classroom(assignment).spreads["small-pipe"].theory == pytest.approx(
+        0.0245, 0.01
+    )
+
+
+@pytest.mark.parametrize(("attempts", "warned"), [(1, False), (2, True)])
+def test_a_release_warns_while_students_can_hand_in_again(
+    as_user, instructor, course, student, attempts, warned
+):
+    assignment = factories.assignment(course, max_attempts=attempts, solutions_shown="on_release")
+    sheet = factories.graded(assignment, student)
+    for page in (assignment, sheet):
+        assert (
+            "can still hand in" in as_user(instructor).get(page.get_absolute_url()).text
+        ) is warned
 
 
 def test_a_preview_cannot_be_applied_once_the_rubric_has_changed_again(
