@@ -36,14 +36,27 @@ class Merge:
 
 
 def texts_of(team: Team) -> dict[str, str]:
-    draft = Draft.objects.filter(**team.owner).first()
-    return draft.texts if draft else {}
+    return dict((Draft.objects.filter(**team.owner).first() or _beginning(team)).texts)
+
+
+def _beginning(team: Team) -> Draft:
+    """A group's form starts from what its first writer had typed while alone."""
+    alone = Draft.objects.filter(assignment=team.assignment, user=team.member.user_id)
+    return alone.first() or Draft()
+
+
+def _locked(team: Team) -> Draft:
+    defaults = {
+        "texts": lambda: _beginning(team).texts,
+        "editors": lambda: _beginning(team).editors,
+    }
+    return Draft.objects.select_for_update().get_or_create(defaults, **team.owner)[0]
 
 
 @transaction.atomic
 def save(team: Team, typed: Mapping[str, str], base: Mapping[str, str]) -> Merge:
     """Merge field by field. `base` is what the writer last saw in each one."""
-    draft, _ = Draft.objects.select_for_update().get_or_create(**team.owner)
+    draft = _locked(team)
     typed, base, before = _fields(typed), _fields(base), dict(draft.texts)
     merge = Merge(draft.texts, draft.editors)
     for name, text in typed.items():
@@ -65,8 +78,7 @@ def save(team: Team, typed: Mapping[str, str], base: Mapping[str, str]) -> Merge
 @transaction.atomic
 def replace(team: Team, typed: Mapping[str, str]) -> Merge:
     """Set these fields whatever they held."""
-    draft, _ = Draft.objects.select_for_update().get_or_create(**team.owner)
-    return save(team, typed, draft.texts)
+    return save(team, typed, _locked(team).texts)
 
 
 def _fields(texts: Mapping[str, str]) -> dict[str, str]:

@@ -1,4 +1,4 @@
-"""What a student is told before a sheet counts: its errors, doubts and assumptions."""
+"""What a student is told before a sheet counts: its errors, doubts, blanks and assumptions."""
 
 import hashlib
 from dataclasses import dataclass, field
@@ -7,6 +7,7 @@ from django.db.models import Q
 
 from labs import references
 from labs.marking.marker import check
+from labs.models import Assignment
 from labs.procedures.notices import Notice, UnreadableError, distinct
 from labs.sheets.cells import Cells
 from labs.sheets.parsing import parse
@@ -15,8 +16,12 @@ from labs.teams import Team
 
 @dataclass(frozen=True)
 class Precheck:
+    """Blanks hold a sheet back only if `attempt_matters`: otherwise another can replace it."""
+
     errors: list[Notice] = field(default_factory=list)
     warnings: list[Notice] = field(default_factory=list)
+    blanks: list[Notice] = field(default_factory=list)
+    attempt_matters: bool = False
 
     @property
     def doubts(self) -> list[Notice]:
@@ -28,12 +33,13 @@ class Precheck:
 
     @property
     def fingerprint(self) -> str:
-        """Sent back with the form, it shows that the student has seen these very doubts."""
-        places = sorted((doubt.code, doubt.where) for doubt in self.doubts)
+        """Sent back with the form, it shows that the student has seen these very notices."""
+        places = sorted((notice.code, notice.where) for notice in self.doubts + self.blanks)
         return hashlib.sha256(repr(places).encode()).hexdigest()[:16]
 
     def allows(self, seen: str) -> bool:
-        return not self.errors and (not self.doubts or seen == self.fingerprint)
+        to_confirm = self.doubts or (self.blanks and self.attempt_matters)
+        return not self.errors and (not to_confirm or seen == self.fingerprint)
 
 
 def precheck(team: Team, cells: Cells) -> Precheck:
@@ -42,6 +48,8 @@ def precheck(team: Team, cells: Cells) -> Precheck:
     sheet = None
     try:
         sheet = parse(cells, reference.bench)
-        return Precheck(warnings=check(sheet, reference, assignment.rubric))
+        warnings, blanks = check(sheet, reference, assignment.rubric)
     except UnreadableError as unreadable:
         return Precheck(unreadable.errors, distinct(sheet.warnings) if sheet else [])
+    matters = assignment.max_attempts is not None or assignment.counts == Assignment.Counts.FIRST
+    return Precheck([], warnings, blanks, attempt_matters=matters)

@@ -72,6 +72,12 @@ class Team:
         each = used.values("user").annotate(used=Count("pk")).values_list("used", flat=True)
         return max(allowed - max(each, default=0), 0)
 
+    @property
+    def would_replace(self) -> bool:
+        """Whether a new sheet would count instead of one that any of them has handed in."""
+        counting = self.assignment.authorships.filter(user__in=self.user_ids, counts=True)
+        return self.assignment.counts == Assignment.Counts.LAST and counting.exists()
+
     def obstacle(self, at: datetime | None = None) -> tuple[str, str] | None:
         """The code and the wording of what keeps the team from handing in, if anything does."""
         at, assignment = at or timezone.now(), self.assignment

@@ -125,5 +125,5 @@ def dry_run(team: Team, fields: dict[str, Any]) -> dict[str, Any]:
     return {
         "tables": ReadTableSerializer(tables, many=True).data,
         "errors": wording.notices_json(checked.errors),
-        "warnings": wording.notices_json(checked.warnings),
+        "warnings": wording.notices_json(checked.warnings + checked.blanks),
     }

@@ -68,12 +68,12 @@ class AssignmentForm(forms.ModelForm[Assignment]):
         label=_("Agreement in a series is marked on"),
         choices=[("run", _("Each run")), ("fit", _("The fit"))],
     )
-    friction_good = DecimalCommaField(label=_("f is good up to, in percent"))
-    friction_fair = DecimalCommaField(label=_("f is fair up to, in percent"))
-    fitting_good = DecimalCommaField(label=_("K and Le/D are good up to, in percent"))
-    fitting_fair = DecimalCommaField(label=_("K and Le/D are fair up to, in percent"))
-    fair_credit = DecimalCommaField(label=_("A fair result earns"))
-    poor_credit = DecimalCommaField(label=_("A poor result earns"))
+    friction_good = DecimalCommaField(label=_("Good band of f, in percent"))
+    friction_fair = DecimalCommaField(label=_("Fair band of f, in percent"))
+    fitting_good = DecimalCommaField(label=_("Good band of K and Le/D, in percent"))
+    fitting_fair = DecimalCommaField(label=_("Fair band of K and Le/D, in percent"))
+    fair_credit = DecimalCommaField(label=_("Mark of a fair result, from 0 to 1"))
+    poor_credit = DecimalCommaField(label=_("Mark of a poor result, from 0 to 1"))
 
     class Meta:
         model = Assignment

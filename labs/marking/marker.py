@@ -4,6 +4,7 @@ import numpy as np
 
 from labs.marking import provenance, score, sense
 from labs.marking.agreement import deviation_of
+from labs.marking.blanks import blanks_of
 from labs.marking.claims import Checker
 from labs.marking.fits import fits_of
 from labs.marking.reference import Reference
@@ -15,12 +16,13 @@ from labs.procedures.notices import Notice, distinct
 from labs.procedures.rows import Sheet, Table
 
 
-def check(sheet: Sheet, reference: Reference, rubric: Rubric) -> list[Notice]:
-    """The warnings that marking would give, and none of its verdicts.
+def check(sheet: Sheet, reference: Reference, rubric: Rubric) -> tuple[list[Notice], list[Notice]]:
+    """The warnings that marking would give, and the blanks that it would find, with no verdict.
 
     Raises `UnreadableError` for a sheet that cannot be marked.
     """
-    return _warnings(WorkedSheet(sheet, reference, rubric))
+    worked = WorkedSheet(sheet, reference, rubric)
+    return _warnings(worked), blanks_of(worked)
 
 
 def mark(sheet: Sheet, reference: Reference, rubric: Rubric) -> Report:
@@ -39,20 +41,32 @@ def _warnings(worked: WorkedSheet) -> list[Notice]:
 
 
 def _table(table: Table, runs: list[Run], worked: WorkedSheet) -> ReportTable:
-    procedure, rubric = table.procedure, worked.rubric
-    asked = rubric.asked(procedure.key)
-    if asked is None:
-        asked = tuple(key for key in procedure.customary_steps if key in table.columns)
+    procedure, rubric, asked = table.procedure, worked.rubric, worked.asked(table)
     checkers = {id(run): Checker(run, rubric.tolerance_percent / 100) for run in runs}
     if procedure.total:
         for series in by_element(runs):
             _carry_into_total(procedure.total, [checkers[id(run)] for run in series], rubric)
     deviations = [deviation_of(run, rubric, worked.method) for run in runs]
     rows = [_row(run, checkers[id(run)].check(asked)) for run in runs]
-    for row, deviation in zip(rows, deviations, strict=True):
+    for row, run, deviation in zip(rows, runs, deviations, strict=True):
         row.deviation = deviation
+        if rubric.steps is not None and (extra := [key for key in row.claims if key not in asked]):
+            grounds = _grounds(run, asked)
+            row.unmarked = [key for key in extra if key not in grounds]
     fits = list(fits_of(runs, deviations, rubric))
     return ReportTable(procedure=procedure.key, rows=rows, fits=fits)
+
+
+def _grounds(run: Run, asked: tuple[str, ...]) -> set[str]:
+    """All that the asked steps may follow from. A slip there is carried, so it must cost."""
+    working, found = run.working, set(asked)
+    steps, total = working.procedure.steps, working.procedure.total
+    waiting = [*asked, *([total.of] if total and asked else [])]
+    while waiting:
+        found.add(key := waiting.pop())
+        if key in working.formulas:
+            waiting += {need for way in working.ways(steps[key]) for need in way.needs} - found
+    return found
 
 
 def _carry_into_total(total: Total, series: list[Checker], rubric: Rubric) -> None:

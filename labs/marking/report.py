@@ -52,7 +52,8 @@ class ReportRow(Part):
     """`reference` holds what the bench or the catalogue supplied; `formulas` names each step's.
 
     `unverified` says what the student's virtual bench did not give: the `readings`, so that the row
-    earns nothing, or only the `flow`, so that its agreement earns nothing.
+    earns nothing, or only the `flow`, so that its agreement earns nothing. `unmarked` are the
+    claims that get a verdict and no mark: neither asked for, nor the ground of one that is.
     """
 
     label: str
@@ -67,6 +68,11 @@ class ReportRow(Part):
     deviation: Deviation | None = None
     claims: dict[str, Claim] = {}
     unverified: Literal["readings", "flow"] | None = None
+    unmarked: list[str] = []
+
+    @property
+    def marked(self) -> dict[str, Claim]:
+        return {key: claim for key, claim in self.claims.items() if key not in self.unmarked}
 
     @property
     def known(self) -> dict[str, float]:

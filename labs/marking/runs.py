@@ -70,6 +70,12 @@ class WorkedSheet:
             unasked = [notice for notice in self.warnings if notice.code == "table_not_asked"]
             raise UnreadableError(*(self.errors or [Say.NO_READINGS.at(), *unasked]))
 
+    def asked(self, table: Table) -> tuple[str, ...]:
+        """The rubric's steps or, where it lists none, those that the table has a column for."""
+        listed = self.rubric.asked(table.procedure.key)
+        usual = (key for key in table.procedure.customary_steps if key in table.columns)
+        return tuple(usual) if listed is None else listed
+
     @property
     def method(self) -> str:
         bench = self.reference.bench

@@ -49,7 +49,7 @@ def add_up(report: Report, rubric: Rubric, on_their_own: Collection[int] = ()) -
         claim.earns and row.unverified != "readings"
         for table in report.tables
         for row in table.rows
-        for claim in row.claims.values()
+        for claim in row.marked.values()
     ]
     credits = [
         credit for table in report.tables for credit in _credits(table, rubric, on_their_own)

@@ -151,7 +151,7 @@ class Result:
         first: dict[tuple[str, str], tuple[int, int, str]] = {}
         for t, table in enumerate(self.report.tables):
             for r, row in enumerate(table.rows):
-                for key, claim in row.claims.items():
+                for key, claim in row.marked.items():
                     if claim.verdict in ("wrong", "missing"):
                         fault = ("slip", claim.mistake) if claim.mistake else (claim.verdict, key)
                         counts[fault] += 1
@@ -160,7 +160,7 @@ class Result:
         rows = (row for table in self.report.tables for row in table.rows)
         if copied := [row for row in rows if row.unverified == "readings"]:
             advice = _("Rows that your virtual bench did not give earn nothing.")
-            steps = sum(len(row.claims) for row in copied)
+            steps = sum(len(row.marked) for row in copied)
             fixes.append(Fix(_("Not from the virtual bench"), advice, steps))
         if omitted := self.report.omitted:
             advice = ngettext(

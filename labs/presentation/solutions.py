@@ -54,9 +54,11 @@ class Explanation:
     @property
     def rule(self) -> str:
         """The marking rule behind the verdict."""
+        if self.step.key in self.row.unmarked:
+            return _("This step was not asked for, so it neither earns nor costs a mark.")
         margin = f"{measure(self.rubric.tolerance_percent, unit('%'))}"
         if resolution := self.quantity.resolution:
-            margin = _("%(share)s or %(amount)s") % {
+            margin = _("%(share)s (or %(amount)s, if that is more)") % {
                 "share": margin,
                 "amount": measure(resolution / 2, self.unit),
             }

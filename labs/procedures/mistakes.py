@@ -41,7 +41,7 @@ HEAD_NOT_CONVERTED = Mistake(
 )
 FLOW_NOT_CONVERTED = Mistake(
     "flow_not_converted",
-    gettext_noop("Flow not in m³/s"),
+    gettext_noop("Flow in other units"),
     gettext_noop("Litres were mixed with cubic metres, or minutes with seconds. 1 L is 0.001 m³."),
     lambda step: step.scaled("flow", 1e3, 6e4, 1e6, 60) + step.scaled("volume", 1e3, 1e-3),
 )

@@ -147,6 +147,10 @@ class Say(Enum):
         "No theoretical value is known for “%(text)s”, so its K is not compared with one."
     )
 
+    # What is asked for and not there
+    STEP_BLANK = gettext_noop("%(procedure)s: %(quantity)s is blank in %(count)s of the rows.")
+    ROWS_LEFT_OUT = gettext_noop("%(procedure)s: the sheet leaves out %(count)s of the rows.")
+
     # Readings that make little sense
     PRESSURE_RISE = gettext_noop(
         "The pressure does not fall along the flow. The hoses may be swapped, or hold air."

@@ -133,6 +133,7 @@
       setTimeout(() => (leaving = false), 3000);
     } else {
       leaving = false;
+      if (status.dataset.state === "saved" && form.querySelector(".changed")) show("unseen");
       status.focus();
     }
   });

@@ -85,6 +85,7 @@ def test_two_teammates_never_overwrite_each_other_unseen(form_of):
         ana.get_by_text("The highlighted fields were changed elsewhere, by beto")
     ).to_be_visible()
     expect(ana.locator(H1)).to_have_value("88.4")
+    status(ana, "press the button again")
     assert not Submission.objects.exists()
     ana.fill(H1, "80.4")
     hand_in(ana)

@@ -88,3 +88,33 @@ def test_the_template_is_prefilled_and_reads_back(as_user, assignment, student):
     (row,) = samples.rows(report)
     assert row.computed["f_experimental"] == pytest.approx(0.026072, rel=1e-4)
     assert report.warnings == []
+
+
+def test_blanks_are_shown_once_before_they_use_a_limited_attempt(send, assignment):
+    steps = {"friction": ["velocity", "f_experimental"]}
+    assignment.rubric_fields = {"procedures": ["friction"], "steps": steps, "every_section": True}
+    assignment.max_attempts = 2
+    assignment.save()
+    typed = PIPE | {"friction-1-velocity": "1,151"}
+    page = send(**typed)
+    assert [
+        (own.code, own.where, own.params["count"]) for own in page.context["checked"].blanks
+    ] == [
+        ("step_blank", "friction-1-f_experimental", 1),
+        ("rows_left_out", "", 1),
+    ]
+    assertContains(page, "Ensayo 1: Experimental friction factor is blank in 1 of the rows.")
+    assert not Submission.objects.exists()
+    send(**typed, seen=page.context["checked"].fingerprint)
+    assert Submission.objects.count() == 1
+    assertContains(send(**typed, check=""), "will count instead of the one already handed in")
+
+
+def test_what_was_typed_alone_begins_a_new_group_s_form(send, as_user, assignment, classmate):
+    assignment.in_groups = True
+    assignment.save()
+    send(**PIPE, check="")
+    group = assignment.course.groups.create(name="G1")
+    assignment.course.memberships.update(group=group)
+    assertContains(send(conclusions="Juntos", check=""), 'value="80.4"')
+    assertContains(as_user(classmate).get(f"/assignments/{assignment.pk}/form/"), 'value="80.4"')

@@ -69,3 +69,16 @@ def test_where_the_bore_changes_either_k_is_right(k):
     [row] = samples.rows(samples.grade(sheet))
     assert row.claims["k_experimental"].verdict == "correct"
     assert "le_d_experimental" not in row.computed
+
+
+@pytest.mark.parametrize(
+    ("extra", "values", "earned", "possible"),
+    [("% error", "0.026;0.063", 1, 1), ("Re", "0.026;999", 1, 1), ("v (m/s)", "0.0086;2", 1, 2)],
+)
+def test_a_wrong_step_that_is_not_asked_for_costs_only_if_an_asked_one_can_follow_from_it(
+    extra, values, earned, possible
+):
+    sheet = f"path;Q (L/s);h1 (cm);h2 (cm);f exp;{extra}\n3;0.709;80.4;69.2;{values}"
+    report = samples.grade(sheet, steps={"friction": ("f_experimental",)})
+    assert [c.verdict for c in samples.rows(report)[0].claims.values()].count("wrong") == 1
+    assert (report.calculations.earned, report.calculations.possible) == (earned, possible)
