@@ -17,6 +17,5 @@ def blanks_of(sheet: WorkedSheet) -> list[Notice]:
                     places[table.procedure.key, key].append(run.row.place(key))
     left_out = Counter(omission.procedure for omission in omissions(sheet))
     return [
-        Say.STEP_BLANK.at(own[0], procedure=procedure, quantity=key, count=len(own))
-        for (procedure, key), own in places.items()
+        Say.STEP_BLANK.at(own[0], quantity=key, count=len(own)) for (_, key), own in places.items()
     ] + [Say.ROWS_LEFT_OUT.at(procedure=key, count=count) for key, count in left_out.items()]

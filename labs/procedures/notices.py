@@ -148,7 +148,7 @@ class Say(Enum):
     )
 
     # What is asked for and not there
-    STEP_BLANK = gettext_noop("%(procedure)s: %(quantity)s is blank in %(count)s of the rows.")
+    STEP_BLANK = gettext_noop("%(quantity)s is blank in %(count)s of this table's rows.")
     ROWS_LEFT_OUT = gettext_noop("%(procedure)s: the sheet leaves out %(count)s of the rows.")
 
     # Readings that make little sense

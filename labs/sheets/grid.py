@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from dataclasses import dataclass, field
 from math import isfinite
 from typing import TypeAlias
@@ -74,12 +74,12 @@ class Grid:
                     for column in range(left, min(right, last_column) + 1):
                         self._place(row, column, cell)
 
-    def transposed(self, without: Iterable[str] = ()) -> "Grid":
-        """Rows for columns, less the cells at some addresses."""
-        turned, left_out = Grid(self.name, turned=True), set(without)
-        for row, cells in self.rows.items():
-            for column, cell in cells.items():
-                if cell.where not in left_out:
+    def transposed(self, rows: range, without: Container[str]) -> "Grid":
+        """These rows as columns, less the cells at some addresses."""
+        turned = Grid(self.name, turned=True)
+        for row in rows:
+            for column, cell in self.rows.get(row, {}).items():
+                if cell.where not in without:
                     turned.rows[column][row] = cell
         return turned
 

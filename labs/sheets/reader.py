@@ -19,11 +19,13 @@ def read_text(text: str, bench: BenchDefinition | None = None) -> Cells:
 
 
 def _read(grids: list[Grid], bench: BenchDefinition | None) -> Cells:
-    tabs = [_tab(grid, bench, []) for grid in grids if not grid.hidden]
+    visible = [grid for grid in grids if not grid.hidden]
+    tabs = [tab for grid in visible for tab in _tabs(grid, bench, [])]
     # A tab with nothing but constants speaks for the others.
-    shared = [constant for tab in tabs if not tab.tables for constant in tab.constants]
+    bare = (tab for tab in tabs if not (tab.tables or tab.grid.turned))
+    shared = [constant for tab in bare for constant in tab.constants]
     if shared:
-        tabs = [_tab(grid, bench, shared) for grid in grids if not grid.hidden]
+        tabs = [tab for grid in visible for tab in _tabs(grid, bench, shared)]
     notes = [note for tab in tabs for note in tab.notes]
     read = {tab.grid.name for tab in tabs if tab.tables or tab.constants}
     notes += [
@@ -41,13 +43,14 @@ def _read(grids: list[Grid], bench: BenchDefinition | None) -> Cells:
     return Cells(tables, distinct(notes))
 
 
-def _tab(grid: Grid, bench: BenchDefinition | None, shared: list[Constant]) -> Tab:
+def _tabs(grid: Grid, bench: BenchDefinition | None, shared: list[Constant]) -> list[Tab]:
     """The grid as it stands or, if only that makes a table of it, with rows for columns."""
     upright = Tab(grid, bench, shared)
     if any(map(repairs.is_complete, upright.tables)):
-        return upright
-    turned = turning.turned(upright)
-    return turned if any(map(repairs.is_complete, turned.tables)) else upright
+        return [upright]
+    turned = list(turning.turned(upright))
+    whole = any(repairs.is_complete(table) for tab in turned for table in tab.tables)
+    return turned if whole else [upright]
 
 
 def _worth_keeping(tables: list[CellTable], notes: list[Notice]) -> list[CellTable]:

@@ -107,7 +107,8 @@ class Tab:
             and not any(QUANTITIES[key].kind is Kind.NAME for key in heading.keys[:1])
         }.values()
         figures = sum(cell.is_figure for cell in under_a_quantity)
-        if len(under_a_quantity) > 2 and not after_a_gap:
+        # Words alone are mistyped figures in a row, and remarks beside a transposed table.
+        if len(under_a_quantity) > 2 and not after_a_gap and (figures or not self.grid.turned):
             return True
         return (
             figures > 1

@@ -103,7 +103,7 @@ def test_blanks_are_shown_once_before_they_use_a_limited_attempt(send, assignmen
         ("step_blank", "friction-1-f_experimental", 1),
         ("rows_left_out", "", 1),
     ]
-    assertContains(page, "Ensayo 1: Experimental friction factor is blank in 1 of the rows.")
+    assertContains(page, "Experimental friction factor is blank in 1 of this table")
     assert not Submission.objects.exists()
     send(**typed, seen=page.context["checked"].fingerprint)
     assert Submission.objects.count() == 1

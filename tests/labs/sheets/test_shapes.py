@@ -176,6 +176,8 @@ BOTH = "Q (L/s);0,704;0,705;0,709;0,708\nh1 (cm);104,6;104,5;80,4;80,5\nh2 (cm);
         ";Path 1;;Path 3;\n;A;B;C;D\n" + BOTH,
         f"Trayectoria 1\n{LARGE}\nTrayectoria 3\n{SMALL}",
         f";Circuit 1\n\n{LARGE}\n;Circuit 3\n\n{SMALL}",
+        f"D = 43 mm, L = 1,83 m\n{LARGE}\nD = 28 mm, L = 1,78 m\n{SMALL}",
+        ";Path 1;;Path 3;;Notes\n" + BOTH.replace("\n", ";steady\n") + ";steady",
         f"D (mm);43\nL (m);1,83\n{LARGE}\nD (mm);28\nL (m);1,78\n{SMALL}",
     ],
 )
@@ -187,3 +189,18 @@ def test_each_run_of_a_transposed_table_keeps_its_own_path(sheet):
 @pytest.mark.parametrize("header", ["Dif. de altura (cm)", "Head diff. (cm)", "Dif. alturas (cm)"])
 def test_a_difference_may_be_abbreviated(header):
     assert computed(f"{PIPE}Q (L/s);{header}\n0,5;12", "head_difference") == [0.12]
+
+
+def test_stacked_transposed_tables_keep_their_own_fitting_and_temperature():
+    runs = "Q (L/s);0,3;0,4\nΔh (mm);40;72\n"
+    sheet = f"Elbow\nT = 10 °C\n{runs}\nMitre bend\nT = 25 °C\n{runs}"
+    found = samples.rows(samples.grade(sheet, "fittings-panel"))
+    expected = [("elbow", 10)] * 2 + [("mitre", 25)] * 2
+    assert [(row.section, row.readings["temperature"]) for row in found] == expected
+
+
+@pytest.mark.parametrize("between", ["", "T = 25 °C\n"])
+def test_a_fitting_s_name_does_not_pass_to_the_next_transposed_table(between):
+    runs = "Q (L/s);0,3;0,4\nΔh (mm);40;72\n"
+    sheet = f"Elbow\nT = 10 °C\n{runs}\nPieza B\n{between}{runs}"
+    assert samples.refusal(sheet, "fittings-panel")
