@@ -107,7 +107,7 @@ def test_an_instructor_and_a_student_go_through_a_whole_assignment(tmp_path, vis
         staff.get_by_label("A row of the form that is left out").uncheck()
         click(staff, "Save")
         click(staff, "Preview a regrade")
-        expect(staff.get_by_text("Automatic scores that move: 1 of 2.")).to_be_visible()
+        expect(staff.get_by_text("Grades that move: 1 of 2.")).to_be_visible()
         click(staff, "Regrade now")
         expect(staff.get_by_text("The regrade is done.")).to_be_visible()
         click(staff, "Informe")
