@@ -32,6 +32,8 @@ PAGES = {
     "class view": "/assignments/1/class/",
     "gradebook": "/assignments/1/gradebook/",
 }
+# It reads no sheet, so a change in its time is a change in the machine's speed.
+CONTROL = "/accounts/"
 
 
 class Night:
@@ -53,8 +55,11 @@ class Night:
         self.figures.show(
             "class view at 10,000, first after a change, s", time.perf_counter() - start
         )
-        for name, seconds in self.page_times().items():
-            self.figures.show(f"{name}: time at 10,000 over 100", seconds / few[name], most=2)
+        growth = {name: seconds / few[name] for name, seconds in self.page_times().items()}
+        drift = growth.pop("control")
+        self.figures.show("control page: time at 10,000 over 100", drift)
+        for name, own in growth.items():
+            self.figures.show(f"{name}: the same, over the control's", own / drift, most=2)
         peak = max(_peak_megabytes(process) for process in self.processes())
         self.figures.show("largest process, peak MB", peak, most=200)
         self.figures.show("database, KB a sheet", self.database_bytes() / self.sent / 1000)
@@ -132,7 +137,8 @@ class Night:
                 self.teacher.get(self.site.url + address, allow_redirects=False).status_code == 200
             )
 
-        return best_times({name: partial(fetch, address) for name, address in PAGES.items()}, 9)
+        pages = PAGES | {"control": CONTROL}
+        return best_times({name: partial(fetch, address) for name, address in pages.items()}, 9)
 
     def seconds_each(self, sql: str) -> float:
         first, last = (datetime.fromisoformat(str(at)) for at in self.site.query(sql)[0])
