@@ -11,8 +11,8 @@ from reportlab.lib.colors import HexColor
 
 from hydraulics.charts import GREY, INK, RULE, Chart, Trace
 from hydraulics.formatting import significant
+from labs.presentation.fonts import FONT
 
-FONT = "Regular"
 _NO_STROKE: Any = None
 _BELOW, _ABOVE = 30, 36
 

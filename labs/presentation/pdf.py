@@ -10,12 +10,9 @@ from typing import Any
 from django.utils.text import capfirst
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
-from font_source_sans_pro import font_files_ttf
 from reportlab.lib.colors import HexColor
 from reportlab.lib.pagesizes import A4, landscape
 from reportlab.lib.styles import ParagraphStyle
-from reportlab.pdfbase import pdfmetrics
-from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.platypus import Flowable, Paragraph, SimpleDocTemplate, Table
 
 from hydraulics.charts import ACCENT, INK, RULE
@@ -23,19 +20,17 @@ from hydraulics.formatting import fixed, significant
 from labs.feedback import View
 from labs.presentation import history, labels, wording
 from labs.presentation.charts import charts_of
-from labs.presentation.drawings import FONT, drawing_of
+from labs.presentation.drawings import drawing_of
+from labs.presentation.fonts import BOLD_FONT, FONT
 from labs.presentation.results import Line, PaperTable, Result
 from labs.procedures.notices import Notice
-
-pdfmetrics.registerFont(TTFont(FONT, font_files_ttf["SourceSansPro"]))
-pdfmetrics.registerFont(TTFont("Bold", font_files_ttf["SourceSansProSemibold"]))
 
 _MARGIN = 36
 _WIDTH = A4[1] - 2 * _MARGIN - 12
 _WORDY_COLUMN = 84
 _BODY = ParagraphStyle("body", fontName=FONT, fontSize=10, leading=13, spaceAfter=4)
 _HEADING = ParagraphStyle(
-    "heading", _BODY, fontName="Bold", fontSize=13, leading=16, spaceBefore=10
+    "heading", _BODY, fontName=BOLD_FONT, fontSize=13, leading=16, spaceBefore=10
 )
 _HEADING.keepWithNext = True
 _TITLE = ParagraphStyle("title", _HEADING, fontSize=18, leading=22, textColor=HexColor(ACCENT))
