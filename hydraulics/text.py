@@ -27,6 +27,15 @@ def fold(text: str) -> str:
     return " ".join(bare.casefold().split())
 
 
+def caseless(name: str) -> str:
+    """A username or an email without its case, however its accents were typed. It keeps them.
+
+    >>> caseless("ÁNGEL.Muñoz") == caseless("a\u0301ngel.muñoz") != caseless("angel.munoz")
+    True
+    """
+    return unicodedata.normalize("NFKC", name).lower()
+
+
 @lru_cache(maxsize=8192)
 def words(text: str) -> tuple[str, ...]:
     """The runs of letters and of digits in a text, folded.

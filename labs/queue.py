@@ -12,6 +12,7 @@ from django.utils import timezone
 from kombu.exceptions import ChannelError
 
 from labs import grading, marks, tasks
+from labs.accounts.expiry import delete_expired
 from labs.grades import ledger
 from labs.models import Regrade, Status, Submission, Upload
 
@@ -85,6 +86,7 @@ def sweep() -> int:
     Upload.objects.filter(submission=None, uploaded_at__lt=now - UNCONFIRMED_UPLOADS_LAST).only(
         "pk"
     ).delete()
+    delete_expired()
     stalled = Regrade.objects.filter(stage__in=Regrade.RUNNING, sent_at__lt=now - 2 * PATIENCE)
     for pk in list(stalled.values_list("pk", flat=True)):
         stalled.filter(pk=pk).update(sent_at=now)

@@ -9,10 +9,9 @@ from django.contrib.auth.hashers import make_password
 from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.db.models import Q
-from django.db.models.functions import Lower
 from django.utils.translation import gettext as _
 
-from hydraulics.text import fold, words
+from hydraulics.text import caseless, fold, words
 from labs import courses
 from labs.accounts.models import FormerEmail, User
 from labs.models import Course, Membership
@@ -118,24 +117,24 @@ class _Accounts:
         self.course = course
         self.members = {m.user_id: m for m in course.memberships.select_related("user")}
         self.by_id = {m.student_id: m.user for m in self.members.values() if m.student_id}
-        names = {name.lower() for row in rows for name in _usernames(row)}
-        emails = {row["email"].lower() for row in rows} - {""}
-        users = User.objects.alias(name=Lower("username"), address=Lower("email")).filter(
-            Q(name__in=names) | Q(address__in=emails)
-        )
-        self.by_username = {user.username.lower(): user for user in users}
+        names = {caseless(name) for row in rows for name in _usernames(row)}
+        emails = {caseless(row["email"]) for row in rows} - {""}
+        users = User.objects.filter(Q(username_key__in=names) | Q(email_key__in=emails))
+        self.by_username = {user.username_key: user for user in users}
+        # An earlier version let two usernames differ by case alone.
+        self.by_exact_username = {user.username: user for user in users}
         self.by_canvas_id = {m.canvas_id: m.user for m in self.members.values() if m.canvas_id}
         former = FormerEmail.objects.filter(address__in=emails).select_related("user")
         # An address is its present holder's, or else that of the first who held it.
         self.by_email = {own.address: own.user for own in former.order_by("-pk")}
-        self.by_email |= {user.email.lower(): user for user in users if user.email}
+        self.by_email |= {user.email_key: user for user in users if user.email}
         self.seen: dict[tuple[str, object], str] = {}
 
     def line(self, where: str, row: dict[str, str]) -> Line:
         user = self._existing(row) or self._new(row)
         for identity in (
-            ("user", user.username.lower()),
-            *((k, row[k].lower()) for k in _IDENTITIES),
+            ("user", caseless(user.username)),
+            *((k, caseless(row[k])) for k in _IDENTITIES),
         ):
             first = self.seen.setdefault(identity, where)
             if identity[1] and first != where:
@@ -150,15 +149,16 @@ class _Accounts:
         return (
             self.by_id.get(row["student_id"])
             or self.by_canvas_id.get(row["canvas_id"])
-            or self.by_email.get(row["email"].lower())
+            or self.by_email.get(caseless(row["email"]))
             or self._named(row)
         )
 
     def _named(self, row: dict[str, str]) -> User | None:
         """The same username with another address is another person, unless more speaks for it."""
-        if by_address := self.by_username.get(row["email"].lower()):
+        if by_address := self.by_username.get(caseless(row["email"])):
             return by_address
-        named = self.by_username.get(row["username"].lower())
+        username = _as_username(row["username"])
+        named = self.by_exact_username.get(username) or self.by_username.get(caseless(username))
         if named is None or not (named.email and row["email"]):
             return named
         listed = sorted(words(f"{row['first_name']} {row['last_name']}"))
@@ -169,7 +169,7 @@ class _Accounts:
         candidates = list(_usernames(row))
         if not candidates:
             raise ValidationError(_("This row has no email, student ID or username."))
-        username = next((name for name in candidates if name.lower() not in self.by_username), "")
+        username = next((name for name in candidates if caseless(name) not in self.by_username), "")
         if not username:
             raise ValidationError(_("Another account is named “%s”. Add an email.") % candidates[0])
         names = {name: row[name] for name in ("first_name", "last_name", "email")}
@@ -180,5 +180,10 @@ class _Accounts:
 
 def _usernames(row: dict[str, str]) -> Iterator[str]:
     for key in ("username", "email", "student_id"):
-        if name := re.sub(r"[^\w.@+-]", "", row[key]):
+        if name := _as_username(row[key]):
             yield name
+
+
+def _as_username(text: str) -> str:
+    """Normalised as the login form does it, or an accent typed apart would be dropped."""
+    return re.sub(r"[^\w.@+-]", "", User.normalize_username(text))

@@ -1,10 +1,16 @@
 from collections.abc import Iterable
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any
 
 from django import forms
 from django.contrib.auth import forms as auth_forms
+from django.utils import translation
 from django.utils.translation import gettext_lazy as _
 
+from hydraulics.text import caseless
 from labs.accounts.models import User
+
+_MAILING = ThreadPoolExecutor(1, "mail")
 
 
 class LoginForm(auth_forms.AuthenticationForm):
@@ -26,7 +32,8 @@ class ProfileForm(forms.ModelForm[User]):
 
     def clean_email(self) -> str:
         email: str = self.cleaned_data["email"]
-        if email and User.objects.filter(email__iexact=email).exclude(pk=self.instance.pk).exists():
+        others = User.objects.exclude(pk=self.instance.pk)
+        if email and others.filter(email_key=caseless(email)).exists():
             raise forms.ValidationError(_("Another account has this email address."))
         return email
 
@@ -42,4 +49,10 @@ class SignUpForm(ProfileForm, auth_forms.UserCreationForm[User]):
 class ResetForm(auth_forms.PasswordResetForm):
     def get_users(self, email: str) -> Iterable[User]:
         """Also those from a roster, who have no password yet."""
-        return User.objects.filter(email__iexact=email, is_active=True)
+        return User.objects.filter(email_key=caseless(email), is_active=True)
+
+    def send_mail(self, *args: Any, **kwargs: Any) -> None:
+        """A mail server that hangs must not hold one of the few threads that serve pages."""
+        _MAILING.submit(
+            translation.override(translation.get_language())(super().send_mail), *args, **kwargs
+        )

@@ -4,12 +4,13 @@ from datetime import timedelta
 from typing import Any
 
 from django.contrib.auth.models import AbstractUser
+from django.core.exceptions import ValidationError
 from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from hydraulics.text import fold
+from hydraulics.text import caseless, fold
 
 
 class User(AbstractUser):
@@ -20,14 +21,28 @@ class User(AbstractUser):
     )
     # SQLite would list Álvarez after Zúñiga.
     sort_name = models.CharField(max_length=320, blank=True, editable=False)
+    # Look names up by these, and never with `iexact`: to SQLite, Á is not the capital of á.
+    username_key = models.TextField(blank=True, editable=False, db_index=True)
+    email_key = models.TextField(blank=True, editable=False, db_index=True)
 
     def save(self, *args: Any, **kwargs: Any) -> None:
         self.sort_name = fold(self.listed_name)[:320]
-        if self.pk and "email" in (kwargs.get("update_fields") or ["email"]):
-            stored = User.objects.filter(pk=self.pk).values_list("email", flat=True).first()
-            if stored and stored.lower() != self.email.lower():
-                self.former_emails.get_or_create(address=stored.lower())
+        self.username_key, self.email_key = caseless(self.username), caseless(self.email)
+        if some := kwargs.get("update_fields"):
+            keys = (f"{name}_key" for name in ("username", "email") if name in some)
+            kwargs["update_fields"] = {*some, *keys}
+        if self.pk and "email" in (some or ["email"]):
+            stored = User.objects.filter(pk=self.pk).values_list("email_key", flat=True).first()
+            if stored and stored != self.email_key:
+                self.former_emails.get_or_create(address=stored)
         super().save(*args, **kwargs)
+
+    def clean(self) -> None:
+        """An earlier version let two names differ by case alone. Those stay as they are."""
+        super().clean()
+        key = caseless(self.username)
+        if key != self.username_key and User.objects.filter(username_key=key).exists():
+            raise ValidationError({"username": self.unique_error_message(User, ["username"])})
 
     def __str__(self) -> str:
         return self.get_full_name() or self.username

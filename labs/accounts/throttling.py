@@ -16,6 +16,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from rest_framework.throttling import BaseThrottle
 
+from hydraulics.text import caseless
 from labs.accounts.models import Failure, User, digest
 
 WINDOW = timedelta(minutes=15)
@@ -48,7 +49,6 @@ def refuse_guessing(request: HttpRequest, target: str) -> None:
 
 
 def record_failure(request: HttpRequest, target: str) -> None:
-    Failure.objects.filter(at__lt=timezone.now() - WINDOW).delete()
     Failure.objects.create(target=digest(target), address=address_of(request))
 
 
@@ -62,18 +62,20 @@ class ThrottledBackend(ModelBackend):
         password: str | None = None,
         **others: Any,
     ) -> User | None:
-        username = _username(username or "")
+        username = username_meant(username or "")
         if request:
-            refuse_guessing(request, username.lower())
+            refuse_guessing(request, caseless(username))
         user = super().authenticate(request, username, password, **others)
         if request and not user:
-            record_failure(request, username.lower())
+            record_failure(request, caseless(username))
         return user
 
 
-def _username(typed: str) -> str:
-    for lookup in ("username", "username__iexact", "email__iexact"):
-        found = User.objects.filter(**{lookup: typed}).values_list("username", flat=True)[:2]
+def username_meant(typed: str) -> str:
+    """That of the one account which has this username, in any case, or this email."""
+    key = caseless(typed)
+    for match in (Q(username=typed), Q(username_key=key), Q(email_key=key)):
+        found = User.objects.filter(match).values_list("username", flat=True)[:2]
         if typed and len(found) == 1:
             return found[0]
     return typed

@@ -20,7 +20,12 @@ from labs import access
 from labs.accounts import resets
 from labs.accounts.forms import ProfileForm, ResetForm, SignUpForm
 from labs.accounts.models import Invitation, Token, User
-from labs.accounts.throttling import TooManyTriesError, record_failure, refuse_guessing
+from labs.accounts.throttling import (
+    TooManyTriesError,
+    record_failure,
+    refuse_guessing,
+    username_meant,
+)
 from labs.sheets.grids.grid import storable
 from labs.views.requests import UserRequest, form_page, posted
 
@@ -82,7 +87,8 @@ def invitation(request: HttpRequest, secret: str) -> HttpResponse:
 @require_POST
 def reset_link(request: UserRequest) -> HttpResponse:
     username = storable(request.POST.get("username", "")).strip()
-    user = access.resettable_users(request.user).filter(username=username).first()
+    allowed = access.resettable_users(request.user)
+    user = allowed.filter(username=username_meant(username)).first()
     if user is None:
         messages.error(request, _("You cannot set the password of “%s”.") % username)
         return redirect("accounts:account")

@@ -12,6 +12,7 @@ from labs.accounts import resets
 from labs.accounts.models import Invitation, Token, User
 from labs.models import Role
 from tests import factories
+from tests.services import wait_for
 
 NEW_PASSWORD = {"new_password1": "otra clave larga", "new_password2": "otra clave larga"}
 SIGN_UP = {
@@ -130,6 +131,7 @@ def test_a_student_from_a_roster_gets_a_link_by_email_where_that_is_set_up(
     roster.plan(course, b"email\neva@uni.edu").apply()
     client = Client()
     client.post("/accounts/password/forgot/", {"email": "eva@uni.edu"})
+    wait_for(lambda: mailoutbox)
     client.post(
         client.get(re.search(r"http://\S+", mailoutbox[0].body)[0])["Location"], NEW_PASSWORD
     )
