@@ -3,8 +3,10 @@ x-aforo: &aforo
   build: .
   restart: unless-stopped
   environment:
-    DATABASE_URL: postgres://aforo:${POSTGRES_PASSWORD:?Set it in .env}@postgres/aforo
-    CELERY_BROKER_URL: redis://redis/0
+    # Inside the container, so never the host's own.
+    AFORO_DATA_DIR: /data
+    DATABASE_URL: ${DATABASE_URL:-postgres://aforo:${POSTGRES_PASSWORD:?Set it in .env}@postgres/aforo}
+    CELERY_BROKER_URL: ${CELERY_BROKER_URL:-redis://redis/0}
     AFORO_ALLOWED_HOSTS: ${AFORO_ALLOWED_HOSTS:-}
     AFORO_HTTPS: ${AFORO_HTTPS:-false}
     AFORO_PROXIES: ${AFORO_PROXIES:-0}
@@ -13,6 +15,11 @@ x-aforo: &aforo
     AFORO_EMAIL_FROM: ${AFORO_EMAIL_FROM:-}
     AFORO_LANGUAGE: ${AFORO_LANGUAGE:-es}
     AFORO_TIME_ZONE: ${AFORO_TIME_ZONE:-America/Lima}
+    AFORO_RATE_LIMIT: ${AFORO_RATE_LIMIT:-}
+    AFORO_STALL_SECONDS: ${AFORO_STALL_SECONDS:-}
+    AFORO_LOG_LEVEL: ${AFORO_LOG_LEVEL:-}
+    AFORO_DEMO_PASSWORD: ${AFORO_DEMO_PASSWORD:-}
+    AFORO_DEBUG: ${AFORO_DEBUG:-}
   depends_on:
     prepare: { condition: service_completed_successfully }
     redis: { condition: service_healthy }

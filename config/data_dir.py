@@ -2,28 +2,43 @@
 
 import os
 import secrets
-import tempfile
-from contextlib import suppress
 from pathlib import Path
 
 from platformdirs import user_data_path
 
+from config import environment
+
 
 def data_dir() -> Path:
-    chosen = os.environ.get("AFORO_DATA_DIR")
+    chosen = environment.text("AFORO_DATA_DIR")
     return Path(chosen).expanduser().resolve() if chosen else user_data_path("aforo", False)
 
 
-def secret_key(directory: Path) -> str:
-    """The site's own key, made on first use."""
-    path = directory / "secret-key"
-    if not path.exists():
+def make_private(directory: Path) -> None:
+    try:
         directory.mkdir(mode=0o700, parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(dir=directory) as scratch:
-            draft = Path(scratch, path.name)
-            draft.touch(mode=0o600)
-            draft.write_text(secrets.token_urlsafe(50))
-            # A link is atomic and never replaces, so processes that start together agree.
-            with suppress(FileExistsError):
-                os.link(draft, path)
-    return path.read_text().strip()
+    except OSError as error:
+        raise _unusable(directory, error) from None
+
+
+def secret_key(directory: Path) -> str:
+    """The site's own key, made on first use.
+
+    Processes that start together may each append one, and all take the first. That needs no link
+    and no lock, which a memory stick or a shared folder may lack.
+    """
+    path = directory / "secret-key"
+    try:
+        if not (path.exists() and path.read_text().strip()):
+            make_private(directory)
+            with open(path, "a", opener=lambda name, flags: os.open(name, flags, 0o600)) as file:
+                file.write(f"{secrets.token_urlsafe(50)}\n")
+        return path.read_text().strip().splitlines()[0]
+    except OSError as error:
+        raise _unusable(directory, error) from None
+
+
+def _unusable(directory: Path, error: OSError) -> environment.SettingError:
+    return environment.SettingError(
+        f"Cannot keep the site's data in {directory}: {error.strerror}. Set AFORO_DATA_DIR."
+    )

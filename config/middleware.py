@@ -1,7 +1,6 @@
 from collections.abc import Callable
 
 from django.http import HttpRequest, HttpResponse
-from django.utils.translation import gettext as _
 
 Handler = Callable[[HttpRequest], HttpResponse]
 
@@ -13,8 +12,6 @@ POLICY = (
     "style-src-attr 'unsafe-inline'; connect-src 'self'; form-action 'self'; base-uri 'none'; "
     "frame-ancestors 'none'"
 )
-# Above the largest thing that is taken: a ZIP of sheets.
-LARGEST_REQUEST = 60 * 1024 * 1024
 
 
 def content_security_policy(get_response: Handler) -> Handler:
@@ -22,17 +19,5 @@ def content_security_policy(get_response: Handler) -> Handler:
         response = get_response(request)
         response.headers.setdefault("Content-Security-Policy", POLICY)
         return response
-
-    return middleware
-
-
-def size_limit(get_response: Handler) -> Handler:
-    """Django would write any upload to the disk before a view could refuse it."""
-
-    def middleware(request: HttpRequest) -> HttpResponse:
-        length = request.META.get("CONTENT_LENGTH") or ""
-        if length.isdecimal() and int(length) > LARGEST_REQUEST:
-            return HttpResponse(_("The request is too large."), "text/plain; charset=utf-8", 413)
-        return get_response(request)
 
     return middleware

@@ -6,16 +6,12 @@ from typing import NoReturn
 
 from django.conf import settings
 
+from config import environment
 from labs.accounts.models import SiteSecret
 
 
 def web(address: str, port: int, workers: int = 1) -> list[str]:
-    # Granian's backpressure counts connections, idle ones too, and not only requests at work.
-    return (
-        f"granian config.wsgi:application --interface wsgi --host {address} --port {port} "
-        f"--workers {workers} --blocking-threads 4 --backpressure 1024 --respawn-failed-workers "
-        "--workers-kill-timeout 3 --log-level error"
-    ).split()
+    return ["config.web.granian", address, str(port), str(workers)]
 
 
 def worker(concurrency: int = 1) -> list[str]:
@@ -28,7 +24,7 @@ def worker(concurrency: int = 1) -> list[str]:
 
 def share_secret() -> None:
     """Unless one is set, every web process takes the key that the first left in the database."""
-    if not os.environ.get("AFORO_SECRET_KEY"):
+    if not environment.text("AFORO_SECRET_KEY"):
         own = {"value": settings.SECRET_KEY}
         os.environ["AFORO_SECRET_KEY"] = SiteSecret.objects.get_or_create(own, pk=1)[0].value
 

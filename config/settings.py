@@ -1,24 +1,25 @@
 """Settings, from the environment. docs/operating.md lists the variables."""
 
+import sys
 from pathlib import Path
 from typing import Any
 
 import django_stubs_ext
-import environ
 
+from config import environment as env
 from config.data_dir import data_dir, secret_key
 
 django_stubs_ext.monkeypatch()
-env = environ.Env()
 
 DATA_DIR = data_dir()
 # The wheel carries templates, static files and translations inside this package.
 _PACKAGE = Path(__file__).resolve().parent
 ASSETS_DIR = _PACKAGE if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent
 
-DEBUG = env.bool("AFORO_DEBUG", False)
-SECRET_KEY = env.str("AFORO_SECRET_KEY", "") or secret_key(DATA_DIR)
-ALLOWED_HOSTS = [*env.list("AFORO_ALLOWED_HOSTS", default=[]), "localhost", "127.0.0.1", "[::1]"]
+DEBUG = env.flag("AFORO_DEBUG")
+SECRET_KEY = env.text("AFORO_SECRET_KEY") or secret_key(DATA_DIR)
+# `refusals.known_host` adds the machine's own names and addresses.
+ALLOWED_HOSTS = [*env.hosts("AFORO_ALLOWED_HOSTS"), "localhost", "127.0.0.1", "[::1]"]
 
 INSTALLED_APPS = [
     "config",
@@ -38,13 +39,14 @@ INSTALLED_APPS = [
     "rest_framework",
 ]
 MIDDLEWARE = [
-    "django.middleware.security.SecurityMiddleware",
     "config.middleware.content_security_policy",
+    "config.refusals.known_host",
+    "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "config.refusals.whole_body",
     "django.middleware.gzip.GZipMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
-    "config.middleware.size_limit",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
@@ -77,14 +79,15 @@ TEMPLATES = [
 FORM_RENDERER = "config.renderers.FormRenderer"
 # A long series of runs has a field for every cell.
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 20_000
+STALL_SECONDS = env.whole_number("AFORO_STALL_SECONDS", 60, least=1)
 LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
 
 DATABASES: dict[str, dict[str, Any]] = {
-    "default": env.db_url_config(url)
-    if (url := env.str("DATABASE_URL", ""))
-    else {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_DIR / "aforo.sqlite3"}
+    "default": env.database("DATABASE_URL")
+    or {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_DIR / "aforo.sqlite3"}
 }
-DATABASES["default"] |= {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}
+# A web process has a fixed number of threads, and a worker one. Each keeps its connection.
+DATABASES["default"] |= {"CONN_MAX_AGE": None, "CONN_HEALTH_CHECKS": True}
 if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
     # A deferred transaction that later writes fails at once when locked, instead of waiting.
     DATABASES["default"]["OPTIONS"] = {
@@ -93,7 +96,9 @@ if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
         "init_command": "PRAGMA journal_mode=WAL",
     }
 else:
-    DATABASES["default"].setdefault("OPTIONS", {}).setdefault("connect_timeout", 5)
+    # A firewall forgets a silent connection, and the next query would then wait for minutes.
+    _TIME_OUTS = {"connect_timeout": 5, "keepalives_idle": 60, "tcp_user_timeout": 20_000}
+    DATABASES["default"]["OPTIONS"] = _TIME_OUTS | DATABASES["default"].get("OPTIONS", {})
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 AUTH_USER_MODEL = "accounts.User"
@@ -101,32 +106,36 @@ AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
     for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")
 ]
+# An earlier version's hash is replaced when its owner next logs in.
+PASSWORD_HASHERS = [
+    "labs.accounts.hashers.Argon2idHasher",
+    "django.contrib.auth.hashers.PBKDF2PasswordHasher",
+]
 AUTHENTICATION_BACKENDS = ["labs.accounts.throttling.ThrottledBackend"]
 PASSWORD_RESET_TIMEOUT = 7 * 24 * 3600
 LOGIN_URL = "accounts:login"
 LOGIN_REDIRECT_URL = LOGOUT_REDIRECT_URL = "labs:home"
 CATALOGUE_OWNERS = "labs.access.catalogue_owners"
 
-PROXIES = env.int("AFORO_PROXIES", 0)
+PROXIES = env.whole_number("AFORO_PROXIES", 0)
 if PROXIES:
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
-if env.bool("AFORO_HTTPS", False):
+if env.flag("AFORO_HTTPS"):
     SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
     SECURE_HSTS_SECONDS = 365 * 24 * 3600
     SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
     SECURE_REDIRECT_EXEMPT = [r"^(health|ready)/$"]
-RATE_LIMIT = env.int("AFORO_RATE_LIMIT", 3000)
+RATE_LIMIT = env.whole_number("AFORO_RATE_LIMIT", 3000)
 
-SENDS_EMAIL = bool(env.str("AFORO_EMAIL_URL", ""))
-if SENDS_EMAIL:
-    globals().update(env.email_url("AFORO_EMAIL_URL"))
-DEFAULT_FROM_EMAIL = env.str("AFORO_EMAIL_FROM", "") or "aforo@localhost"
+SENDS_EMAIL = bool(env.text("AFORO_EMAIL_URL"))
+globals().update(env.email("AFORO_EMAIL_URL"))
+DEFAULT_FROM_EMAIL = env.text("AFORO_EMAIL_FROM", "aforo@localhost")
 EMAIL_TIMEOUT = 10
 
-LANGUAGE_CODE = env.str("AFORO_LANGUAGE", "en")
 LANGUAGES = [("es", "Español"), ("en", "English"), ("pt", "Português"), ("fr", "Français")]
+LANGUAGE_CODE = env.language("AFORO_LANGUAGE", dict(LANGUAGES))
 LOCALE_PATHS = [ASSETS_DIR / "locale"]
-TIME_ZONE = env.str("AFORO_TIME_ZONE", "America/Lima")
+TIME_ZONE = env.time_zone("AFORO_TIME_ZONE", "America/Lima")
 
 STATIC_URL = "/static/"
 STATIC_ROOT = DATA_DIR / "static"
@@ -136,6 +145,8 @@ STATICFILES_FINDERS = [
     "django.contrib.staticfiles.finders.AppDirectoriesFinder",
     "config.finders.PlotlyFinder",
 ]
+# A memory stick or a shared folder may refuse `chmod`.
+FILE_UPLOAD_PERMISSIONS = None
 STORAGES = {
     "default": {"BACKEND": "django.core.files.storage.InMemoryStorage"},
     "staticfiles": {"BACKEND": "whitenoise.storage.CompressedManifestStaticFilesStorage"},
@@ -172,7 +183,9 @@ SPECTACULAR_SETTINGS = {
     "SWAGGER_UI_SETTINGS": {"deepLinking": False, "validatorUrl": None},
 }
 
-CELERY_BROKER_URL = env.str("CELERY_BROKER_URL", "") or "filesystem://localhost"
+CELERY_BROKER_URL = env.broker("CELERY_BROKER_URL") or "filesystem://localhost"
+# Celery prefers the variable, as it was typed, to the setting above. It prefers these to both.
+CELERY_BROKER_READ_URL = CELERY_BROKER_WRITE_URL = CELERY_BROKER_URL
 if CELERY_BROKER_URL.startswith("filesystem://"):
     CELERY_BROKER_TRANSPORT = "config.broker:Transport"
     CELERY_BROKER_TRANSPORT_OPTIONS: dict[str, Any] = {
@@ -192,6 +205,8 @@ else:
 # where the sweep takes seconds.
 CELERY_TASK_ACKS_LATE = False
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
+# Celery would close the database after each task. `config/celery.py` closes only a broken one.
+CELERY_DB_REUSE_MAX = sys.maxsize
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
 CELERY_WORKER_HIJACK_ROOT_LOGGER = False
@@ -206,6 +221,6 @@ LOGGING = {
     "loggers": {
         "django": {"handlers": [], "level": "WARNING"},
         "django.request": {"level": "ERROR"},
-        "labs": {"level": env.str("AFORO_LOG_LEVEL", "INFO")},
+        "labs": {"level": env.log_level("AFORO_LOG_LEVEL")},
     },
 }

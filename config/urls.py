@@ -22,4 +22,5 @@ urlpatterns = [
     path("operations/", operations.grading_queue, name="operations"),
     path("admin/", admin.site.urls),
 ]
+handler400 = "config.refusals.bad_request"
 handler404 = "config.api.not_found"

@@ -48,6 +48,9 @@ class Cluster(Site):
             )
         return self.processes[name]
 
+    def started(self):
+        return list(self.processes.values())
+
     def kill(self, service):
         process = self.processes.pop(service)
         if process.poll() is None:

@@ -2,12 +2,14 @@
 
 import os
 import signal
+import socket
 import sqlite3
 import subprocess
 import sys
 from contextlib import closing
 from pathlib import Path
 
+import psutil
 import psycopg
 import requests
 
@@ -25,12 +27,24 @@ def clean_environment(**variables):
 
 
 class Site:
-    """With `services` it runs on PostgreSQL and Redis, as it does by default in that test run."""
+    """With `services` it runs on PostgreSQL and Redis, as it does by default in that test run.
+
+    `under` is a command that starts it, such as nohup, and `flags` go to `aforo serve`.
+    """
 
     def __init__(
-        self, directory, *, aforo=AFORO, demo=True, services=bool(DATABASE_URL), **variables
+        self,
+        directory,
+        *,
+        aforo=AFORO,
+        demo=True,
+        services=bool(DATABASE_URL),
+        under=(),
+        flags=(),
+        **variables,
     ):
-        self.directory, self.aforo, self.demo = Path(directory), aforo, demo
+        self.directory, self.aforo = Path(directory), aforo
+        self.under, self.flags = under, [*flags, *["--demo"] * demo]
         self.port = free_port()
         self.url = f"http://127.0.0.1:{self.port}"
         self.log = self.directory / "serve.log"
@@ -56,7 +70,7 @@ class Site:
             self.redis.stop()
 
     def start(self):
-        command = [self.aforo, "serve", "--port", str(self.port), *["--demo"] * self.demo]
+        command = [*self.under, self.aforo, "serve", "--port", str(self.port), *self.flags]
         with self.log.open("w") as log:
             self.process = subprocess.Popen(
                 command,
@@ -74,6 +88,24 @@ class Site:
         if self.process.poll() is None:
             os.killpg(self.process.pid, how)
         return self.process.wait(30)
+
+    def running(self, word=""):
+        """The site's processes that have this in their command line. Parents come first."""
+        roots = [psutil.Process(process.pid) for process in self.started()]
+        every = (own for root in roots for own in (root, *root.children(recursive=True)))
+        return [process for process in every if word in " ".join(process.cmdline())]
+
+    def started(self):
+        return [self.process]
+
+    def connect(self, request=b""):
+        """A bare connection that has sent this. Its small buffer fills as a slow phone's does."""
+        connection = socket.socket()
+        connection.setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, 4096)
+        connection.settimeout(30)
+        connection.connect(("127.0.0.1", self.port))
+        connection.sendall(request)
+        return connection
 
     def run(self, *arguments):
         command = [self.aforo, *map(str, arguments)]

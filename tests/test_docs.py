@@ -2,6 +2,7 @@
 
 import doctest
 import re
+import tomllib
 from pathlib import Path
 
 import pytest
@@ -10,6 +11,7 @@ from hydraulics.benches import BenchDefinition
 from hydraulics.calculators import CALCULATORS
 from labs.procedures import MISTAKES
 from tests import samples
+from tests.clusters import COMPOSE
 from tests.sites import PASSWORD, Site
 
 ROOT = Path(__file__).parents[1]
@@ -43,8 +45,28 @@ def test_links_lead_somewhere(path):
     assert [target for target in targets if not (path.parent / target).exists()] == []
 
 
+def test_compose_passes_every_documented_setting():
+    table = page("operating.md").partition("## Settings")[2].partition("\n## ")[0]
+    names = re.findall(r"`([A-Z_]+)`", "".join(re.findall(r"^\|[^|]+", table, re.M)))
+    assert len(names) > 10
+    for service in ("prepare", "web", "worker", "sweep"):
+        passed = COMPOSE["services"][service]["environment"]
+        assert [name for name in names if f"${{{name}:-" not in passed.get(name, "")] == [
+            "AFORO_DATA_DIR"
+        ]
+
+
+def test_the_readme_names_the_pythons_that_pip_accepts():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    first, last = re.search(
+        r"Python 3\.(\d+) to 3\.(\d+)", (ROOT / "README.md").read_text("utf-8")
+    ).groups()
+    assert project["requires-python"] == f">=3.{first},<3.{int(last) + 1}"
+
+
 def test_every_setting_slip_and_calculator_is_listed():
-    variables = re.findall(r'"(AFORO_\w+)"', (ROOT / "config/settings.py").read_text("utf-8"))
+    source = "".join(path.read_text("utf-8") for path in ROOT.glob("config/**/*.py"))
+    variables = re.findall(r'"(AFORO_\w+)"', source)
     lists = {"operating.md": variables, "marking.md": MISTAKES, "api.md": CALCULATORS}
     assert [
         key for name, keys in lists.items() for key in keys if f"`{key}`" not in page(name)

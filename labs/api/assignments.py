@@ -32,6 +32,7 @@ from labs.models import Assignment, Course, Role
 from labs.presentation import wording
 from labs.procedures.notices import UnreadableError
 from labs.teams import Team
+from labs.views.requests import arrived_at
 
 _ROW = {"label": "3", "length": 1.78, "diameter": 0.028, "flow": 0.000709, "h1": 0.804, "h2": 0.692}
 _SHEET_EXAMPLE = OpenApiExample(
@@ -169,7 +170,7 @@ class AssignmentViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, ViewSe
         if team.member.is_staff:
             raise PermissionDenied(_("Only the course's students can hand in."))
         fields = self.valid(sheets.SheetSerializer)
-        receipt = {"received_at": timezone.now(), "token": fields.get("token", "")}
+        receipt = {"received_at": arrived_at(request), "token": fields.get("token", "")}
         try:
             source = sheets.source_of(fields, team.assignment, self.user.pk)
             submission = hand_in(team.assignment, team.member, written=fields, **receipt | source)

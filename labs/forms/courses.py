@@ -8,6 +8,7 @@ from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
 from labs import courses
+from labs.forms.files import file_input
 from labs.models import Course, Membership
 
 LARGEST_ROSTER = 1024 * 1024
@@ -60,6 +61,7 @@ class RosterForm(forms.Form):
     file = forms.FileField(
         label=_("The list of students"),
         required=False,
+        widget=file_input(LARGEST_ROSTER),
         help_text=_(
             "A workbook or CSV, such as Moodle's or Canvas's export. It needs a column of emails, "
             "student IDs or usernames, and may have names, sections and groups."

@@ -4,6 +4,8 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from hydraulics.fields import DecimalCommaField
+from labs.collecting import LARGEST_ARCHIVE
+from labs.forms.files import file_input
 from labs.models import Submission
 
 
@@ -53,6 +55,7 @@ class RequestForm(forms.Form):
 class ArchiveForm(forms.Form):
     file = forms.FileField(
         label=_("A ZIP of sheets"),
+        widget=file_input(LARGEST_ARCHIVE),
         help_text=_(
             "As Moodle or Canvas downloads it, or with a student's ID or name in each file's name."
         ),

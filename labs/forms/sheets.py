@@ -6,6 +6,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from labs.forms.files import file_input
 from labs.models import Submission
 from labs.sheets.grids.files import LARGEST_FILE
 from labs.sheets.grids.grid import storable
@@ -27,6 +28,7 @@ class UploadForm(forms.Form):
         label=_("Your spreadsheet"),
         required=False,
         allow_empty_file=True,
+        widget=file_input(LARGEST_FILE),
         help_text=_("xlsx, xls, ods or CSV, up to 10 MB."),
     )
     pasted = forms.CharField(

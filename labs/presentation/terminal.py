@@ -1,6 +1,7 @@
 """A report as plain text."""
 
 from collections.abc import Iterator, Sequence
+from unicodedata import category
 
 from django.utils.translation import gettext as _
 
@@ -46,8 +47,8 @@ def notice_lines(notices: Sequence[Notice]) -> Iterator[str]:
 
 
 def printable(text: str) -> str:
-    """A cell's text must not reach the terminal as a control sequence."""
-    return "".join(char if char.isprintable() else "\ufffd" for char in text)
+    """A cell's text must not reach the terminal as a control sequence. Any space may."""
+    return "".join(c if c.isprintable() or category(c) == "Zs" else "\ufffd" for c in text)
 
 
 def _grid(table: ReportTable, bench: BenchDefinition | None) -> list[list[str]]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from datetime import datetime
 from functools import wraps
 from typing import Any, TypeVar, cast
 from urllib.parse import urlencode
@@ -12,6 +13,7 @@ from django.core.exceptions import PermissionDenied, ValidationError
 from django.forms import BaseForm
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, render
+from django.utils import timezone
 
 from labs import access
 from labs.accounts.models import User
@@ -20,11 +22,19 @@ from labs.teams import Team
 
 View = TypeVar("View", bound=Callable[..., HttpResponseBase])
 
+# In a request's `META`, from the web server: when its last byte came.
+ARRIVED_AT = "aforo.arrived_at"
+
 
 class UserRequest(HttpRequest):
     """The type of a request that `login_required` has let through."""
 
     user: User
+
+
+def arrived_at(request: HttpRequest) -> datetime:
+    """Waiting for a busy server makes nobody late."""
+    return request.META.get(ARRIVED_AT) or timezone.now()
 
 
 def posted(request: HttpRequest) -> tuple[Any, Any]:

@@ -9,7 +9,6 @@ from django.contrib.auth.decorators import login_required
 from django.core.exceptions import ValidationError
 from django.http import FileResponse, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.utils import timezone
 from django.utils.translation import get_language, gettext
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
@@ -33,7 +32,7 @@ from labs.sheets.plan import Plan
 from labs.sheets.template import template
 from labs.teams import Team
 from labs.views.plans import PlanPage
-from labs.views.requests import UserRequest, assignment_of, posted, team_of
+from labs.views.requests import UserRequest, arrived_at, assignment_of, posted, team_of
 from labs.worksheet import Worksheet
 
 
@@ -45,7 +44,7 @@ class Page:
     team: Team
 
     def __post_init__(self) -> None:
-        self.received_at = timezone.now()
+        self.received_at = arrived_at(self.request)
         # The editor's own requests redraw it alone, and leave the draft to its script.
         self.sent = self.request.method == "POST" and "HX-Request" not in self.request.headers
         self.merge = _save_draft(self.request, self.team) if self.sent else None

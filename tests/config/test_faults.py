@@ -3,6 +3,7 @@
 import os
 import re
 import signal
+import time
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -140,6 +141,28 @@ class TestOnPostgresAndRedis:
         wait_for(lambda: listens(port), 120)
         assert browser.get(f"http://127.0.0.1:{port}/submissions/{key}/file/").content == SHEET
         cluster.kill(f"web{port}")
+
+    def test_web_processes_and_workers_keep_the_same_few_connections(self, cluster):
+        def connections():
+            others = "backend_type = 'client backend' AND pid <> pg_backend_pid()"
+            return set(cluster.query(f"SELECT pid FROM pg_stat_activity WHERE {others}"))
+
+        def burst():
+            with ThreadPoolExecutor(40) as pool:
+                assert all(reply.ok for reply in pool.map(client.get, ["assignments/"] * 120))
+            assert_graded_once(cluster, accepted(client, [SHEET]))
+
+        client = cluster.client()
+        burst()
+        first = connections()
+        # Granian ends its own threads after 30 idle seconds, which would strand their connections.
+        time.sleep(33)
+        burst()
+        assert first <= connections()
+        # Two web processes of four threads, the worker and the sweep.
+        assert len(connections()) <= 2 * 4 + 1 + 1
+        [worker] = cluster.running("celery")
+        assert cluster.postgres.port in [own.raddr.port for own in worker.net_connections()]
 
     def test_the_compose_files_health_checks_pass(self, cluster):
         assert (

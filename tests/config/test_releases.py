@@ -91,7 +91,10 @@ def assert_opens_whole(site, release):
         [(pk,)] = site.query("SELECT MAX(id) FROM labs_submission WHERE upload_id IS NOT NULL")
         assert staff.get(f"submissions/{pk}/file/").content == samples.content(samples.WORKBOOK)
         assert staff.get(f"submissions/{pk}/pdf/").content.startswith(b"%PDF")
-        draft = site.browser("student").get(f"{site.url}/assignments/1/form/")
+        assert site.query("SELECT password FROM accounts_user WHERE username = 'instructor'")[0][
+            0
+        ].startswith("argon2$argon2id$")
+        draft = site.browser("STUDENT").get(f"{site.url}/assignments/1/form/")
         assert 'value="104,6"' in draft.text
 
 

@@ -28,6 +28,27 @@ def test_the_workbook_is_graded_with_no_database_and_nothing_left_behind(tmp_pat
     assert not list(tmp_path.iterdir())
 
 
+@pytest.mark.parametrize("encoding", ["cp1252", "cp437", "ascii"])
+@pytest.mark.parametrize("language", ["es", "fr"])
+def test_signs_that_the_outputs_encoding_lacks_are_spelled_out(encoding, language):
+    command = [
+        AFORO,
+        "grade",
+        samples.FIXTURES / "planted-mistakes.csv",
+        "--bench",
+        "upao",
+        "--language",
+        language,
+    ]
+    environment = clean_environment(PYTHONIOENCODING=encoding)
+    text = subprocess.run(command, env=environment, capture_output=True, check=True).stdout.decode(
+        encoding
+    )
+    assert "Deltah" in text
+    assert " != " in text
+    assert "?" not in text
+
+
 def test_the_default_output_is_a_table_that_names_each_slip(capsys):
     status, text = run(capsys, samples.FIXTURES / "planted-mistakes.csv", "--bench", "upao")
     assert status == 0

@@ -8,12 +8,13 @@ from typing import Any
 from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError
 
-from config import processes
+from config import environment, hosts, processes
 from config.preparation import first_account_link, prepare_database, prepare_static_files
 from config.supervisor import Supervisor
 from labs import demo, queue
 
-_EVERY_ADDRESS = ("0.0.0.0", "::")
+# These two hosts mean every address of the machine.
+_LOOPBACK_OF = {"0.0.0.0": "127.0.0.1", "::": "::1"}
 
 
 class Command(BaseCommand):
@@ -30,15 +31,15 @@ class Command(BaseCommand):
         prepare_static_files()
         password = self._install_demo() if options["demo"] else None
         os.environ["AFORO_DATA_DIR"] = str(settings.DATA_DIR)
-        os.environ.setdefault("AFORO_ALLOWED_HOSTS", ",".join(_own_names(host)))
-        reachable = "127.0.0.1" if host in _EVERY_ADDRESS else host
+        reachable = _LOOPBACK_OF.get(host, host)
+        os.environ["AFORO_ALLOWED_HOSTS"] = f"{environment.text('AFORO_ALLOWED_HOSTS')},{reachable}"
         processes.share_secret()
         commands = {"web": processes.web(address, port), "worker": processes.worker()}
         with Supervisor(commands, settings.DATA_DIR) as supervisor:
             while supervisor.wait(0.1) and not _answers(reachable, port):
                 if dead := supervisor.dead():
                     raise CommandError(f"The {dead[0]} process could not start.")
-            self._announce(f"[{reachable}]" if ":" in reachable else reachable, port, password)
+            self._announce(host, port, password)
             while supervisor.wait(queue.SWEEP_SECONDS):
                 supervisor.revive()
                 queue.sweep_safely()
@@ -46,18 +47,21 @@ class Command(BaseCommand):
     def _install_demo(self) -> str:
         logging.getLogger("labs.grading").setLevel(logging.WARNING)
         try:
-            return demo.install(os.environ.get("AFORO_DEMO_PASSWORD"))
+            return demo.install(environment.text("AFORO_DEMO_PASSWORD") or None)
         except demo.RealAccountError as error:
             raise CommandError(
                 f"“{error}” is a real account here, so --demo cannot be used."
             ) from None
 
     def _announce(self, host: str, port: int, password: str | None) -> None:
-        self.stdout.write(self.style.SUCCESS(f"\nAforo is running at http://{host}:{port}/"))
+        site = f"http://{hosts.as_in_url(_LOOPBACK_OF.get(host, host))}:{port}"
+        self.stdout.write(self.style.SUCCESS(f"\nAforo is running at {site}/"))
+        if host in _LOOPBACK_OF:
+            self.stdout.write(_from_other_devices(host, port))
         if password:
             self.stdout.write(f"Demo logins: {', '.join(demo.USERS)}\nPassword: {password}")
         elif link := first_account_link():
-            self.stdout.write(f"Create the first account, once, at:\nhttp://{host}:{port}{link}")
+            self.stdout.write(f"Create the first account, once, at:\n{site}{link}")
         self.stdout.write(f"Data is in {settings.DATA_DIR}. Ctrl-C stops everything.\n\n")
         self.stdout.flush()
 
@@ -75,16 +79,16 @@ def _free_address(host: str, port: int) -> str:
 
 
 def _answers(host: str, port: int) -> bool:
-    with suppress(OSError), socket.create_connection((host, port), timeout=1):
-        return True
+    """The port is open before Django has loaded, so it takes a reply to know."""
+    with suppress(OSError), socket.create_connection((host, port), timeout=1) as connection:
+        connection.sendall(b"HEAD /health/ HTTP/1.0\r\nHost: localhost\r\n\r\n")
+        return bool(connection.recv(1))
     return False
 
 
-def _own_names(host: str) -> list[str]:
-    """The names by which the lab's phones may reach this machine."""
-    if host not in _EVERY_ADDRESS:
-        return [host]
-    name = socket.gethostname()
-    with suppress(OSError):
-        return [name, f"{name}.local", *socket.gethostbyname_ex(name)[2]]
-    return [name]
+def _from_other_devices(host: str, port: int) -> str:
+    served = [own for own in hosts.network_addresses() if own.version == 4 or host == "::"]
+    if not served:
+        return "This machine is on no network yet. Once it joins one, its address there will work."
+    links = (f"  http://{hosts.as_in_url(address)}:{port}/" for address in served)
+    return "\n".join(("Other devices on the network can open:", *links))

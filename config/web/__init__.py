@@ -1,0 +1,1 @@
+"""The web server: Granian holds the connections, and Django sees only whole requests."""

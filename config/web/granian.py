@@ -1,0 +1,89 @@
+"""`python -m config.web.granian ADDRESS PORT WORKERS` is what `aforo web` and `serve` run."""
+
+import logging
+import multiprocessing
+import os
+import socket
+import sys
+import threading
+from collections.abc import Callable
+from typing import Any
+
+from django.conf import settings
+from django.urls import reverse
+from granian.constants import HTTPModes, Interfaces
+from granian.http import HTTP1Settings
+from granian.log import LogLevels
+from granian.net import SocketSpec  # type: ignore[attr-defined]
+from granian.server.mp import MPServer
+
+from config.web.open_files import make_room_for_connections
+
+logger = logging.getLogger(__name__)
+
+_IDLE_SECONDS = 30
+# With fewer connections than this, a class's idle ones would keep the others waiting.
+_FEW_CONNECTIONS = 1000
+_IDLE_SECONDS_WITH_FEW = 3
+
+
+class Server(MPServer):
+    def _init_shared_socket(self) -> None:
+        """Granian never drops a client that stops reading, so the kernel is told to.
+
+        That needs the listening socket, which on Linux each worker would otherwise make in Rust.
+        """
+        listening: Any = SocketSpec(self.bind_addr, self.bind_port, self.backlog).build()
+        self._shd, self._sso = listening, socket.socket(fileno=listening.get_fd())
+        self._sso.set_inheritable(True)
+        if hasattr(socket, "TCP_USER_TIMEOUT"):
+            milliseconds = 1000 * settings.STALL_SECONDS
+            self._sso.setsockopt(socket.IPPROTO_TCP, socket.TCP_USER_TIMEOUT, milliseconds)
+
+
+def load_in_worker() -> Callable[..., Any]:
+    threading.Thread(target=_end_with_parent, name="parent", daemon=True).start()
+    from config.asgi import application
+
+    # Import every view now, and not in the first request.
+    reverse("health")
+    return application
+
+
+def _end_with_parent() -> None:
+    """A worker whose parent was killed would hold the port, and nothing would ever stop it."""
+    parent = multiprocessing.parent_process()
+    assert parent
+    parent.join()
+    os._exit(1)
+
+
+def main(address: str, port: int, workers: int) -> None:
+    connections, idle_seconds = make_room_for_connections(), _IDLE_SECONDS
+    if connections < _FEW_CONNECTIONS:
+        idle_seconds = _IDLE_SECONDS_WITH_FEW
+        logger.warning(
+            "The limit of open files leaves room for %s connections in each web process. "
+            "More will wait their turn. Raise it with `ulimit -n 10000`.",
+            connections,
+        )
+    Server(
+        "config.asgi:application",
+        address,
+        port,
+        interface=Interfaces.ASGINL,
+        workers=workers,
+        # Granian times out only the connections that it knows to be HTTP/1.
+        http=HTTPModes.http1,
+        http1_settings=HTTP1Settings(1000 * min(idle_seconds, settings.STALL_SECONDS)),
+        websockets=False,
+        # It counts connections, idle ones too, and not only requests at work.
+        backpressure=connections,
+        respawn_failed_workers=True,
+        workers_kill_timeout=3,
+        log_level=LogLevels.error,
+    ).serve(target_loader=load_in_worker, wrap_loader=False)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1], int(sys.argv[2]), int(sys.argv[3]))
