@@ -3,7 +3,7 @@
 import subprocess
 import sys
 
-NAMES = ("colebrook", "curves", "reader", "deadline_night")
+NAMES = ("colebrook", "curves", "reader", "class_hour", "deadline_night")
 
 if __name__ == "__main__":
     modules = [f"benchmarks.{name}" for name in sys.argv[1:] or NAMES]

@@ -3,8 +3,6 @@
 import os
 import signal
 import statistics
-import sys
-import tempfile
 import time
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
@@ -14,13 +12,12 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-import psutil
 import requests
 
 from benchmarks.figures import Figures, best_times
+from benchmarks.stacks import errors_logged, on_each_stack, seed
 from tests.clusters import Cluster
 from tests.services import wait_for
-from tests.sites import Site
 
 STUDENTS, AT_ONCE = 1000, 50
 ROUNDS, DRAINED = 3, 300
@@ -39,8 +36,8 @@ CONTROL = "/accounts/"
 class Night:
     def __init__(self, site: Any, figures: Figures) -> None:
         self.site, self.figures, self.sent = site, figures, 0
-        self.seed(f"enrol({STUDENTS})")
-        self.teacher = site.browser("teacher", "teacher")
+        seed(site, f"enrol({STUDENTS})")
+        self.teacher = site.browser("teacher")
 
     def run(self) -> None:
         self.rush(100)
@@ -60,7 +57,7 @@ class Night:
         self.figures.show("control page: time at 10,000 over 100", drift)
         for name, own in growth.items():
             self.figures.show(f"{name}: the same, over the control's", own / drift, most=2)
-        peak = max(_peak_megabytes(process) for process in self.processes())
+        peak = max(_peak_megabytes(process) for process in self.site.running())
         self.figures.show("largest process, peak MB", peak, most=200)
         self.figures.show("database, KB a sheet", self.database_bytes() / self.sent / 1000)
 
@@ -71,9 +68,7 @@ class Night:
         cuts = statistics.quantiles(latencies, n=100)
         for percentile in (50, 95, 99):
             self.figures.show(f"rush: p{percentile} of handing in, ms", 1000 * cuts[percentile - 1])
-        self.figures.show(
-            "rush: errors in the log", self.site.log.read_text().count("ERROR"), most=0
-        )
+        self.figures.show("rush: errors in the log", errors_logged(self.site), most=0)
 
     def report_drain(self) -> float:
         rounds = [(*self.cost_of_a_sheet(), self.cost_of_a_trivial_task()) for _ in range(ROUNDS)]
@@ -98,7 +93,7 @@ class Night:
 
     def cost_of_a_trivial_task(self) -> float:
         with self.worker_paused():
-            self.seed(f"send_trivial_tasks({DRAINED})")
+            seed(self.site, f"send_trivial_tasks({DRAINED})")
         written = "FROM accounts_failure WHERE target = 'written'"
         wait_for(lambda: self.site.query(f"SELECT COUNT(*) {written}")[0][0] == DRAINED, 600)
         return self.seconds_each(f'SELECT MIN("at"), MAX("at") {written}')
@@ -152,18 +147,9 @@ class Night:
         )
         return int(self.site.query(f"SELECT {size}")[0][0])
 
-    def seed(self, call: str) -> None:
-        done = self.site.run("shell", "-c", f"from benchmarks import seeding; seeding.{call}")
-        assert done.returncode == 0, done.stderr
-
-    def processes(self) -> list[Any]:
-        started = getattr(self.site, "processes", None) or {"serve": self.site.process}
-        roots = [psutil.Process(process.pid) for process in started.values()]
-        return [own for root in roots for own in (root, *root.children(recursive=True))]
-
     @contextmanager
     def worker_paused(self) -> Iterator[None]:
-        [worker] = [process for process in self.processes() if "celery" in process.cmdline()]
+        [worker] = self.site.running("celery")
         os.kill(worker.pid, signal.SIGSTOP)
         try:
             yield
@@ -176,21 +162,5 @@ def _peak_megabytes(process: Any) -> float:
     return int(status.partition("VmHWM:")[2].split()[0]) / 1024
 
 
-def main() -> None:
-    stacks = {
-        "SQLite and the file broker": partial(Site, demo=False),
-        "PostgreSQL and Redis": Cluster,
-    }
-    missed = False
-    for title, stack in stacks.items():
-        with (
-            tempfile.TemporaryDirectory() as directory,
-            stack(directory, DJANGO_SETTINGS_MODULE="benchmarks.settings") as site,
-        ):
-            Night(site, figures := Figures(title)).run()
-            missed |= figures.missed
-    sys.exit(missed)
-
-
 if __name__ == "__main__":
-    main()
+    on_each_stack("Deadline night", lambda site, figures: Night(site, figures).run())
