@@ -39,10 +39,10 @@ class Student:
         self.base = json.loads(self.browser.get("form", f"{ASSIGNMENT}form/").fields()["base"])
 
     def type_a_cell(self) -> None:
-        """As the page's script does, it sends the whole form."""
+        """As the page's script does, it sends what has changed."""
         name = next(name for name, text in self.base.items() if not text)
         self.typed[name] = f"{len(self.typed) + 1},5"
-        fields = self.base | self.typed | {"base": json.dumps(self.base)}
+        fields = {name: self.typed[name], "base": json.dumps({name: self.base[name]})}
         merged = json.loads(self.browser.post("autosave", f"{ASSIGNMENT}form/draft/", fields).text)
         assert not merged["conflicts"]
         self.base |= merged["texts"]

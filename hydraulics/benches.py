@@ -143,6 +143,10 @@ class BenchDefinition(Document):
     currency: Text = ""
     costs: tuple[Cost, ...] = ()
 
+    def __hash__(self) -> int:
+        """For caches. Its names are dictionaries, which pydantic's own hash would fail on."""
+        return hash(self.key)
+
     @model_validator(mode="after")
     def _names_are_unique(self) -> Self:
         labels = Counter(path.label for path in self.paths)

@@ -1,5 +1,6 @@
 """`python -m config.web.granian ADDRESS PORT WORKERS` is what `aforo web` and `serve` run."""
 
+import gc
 import logging
 import multiprocessing
 import os
@@ -25,6 +26,8 @@ _IDLE_SECONDS = 30
 # With fewer connections than this, a class's idle ones would keep the others waiting.
 _FEW_CONNECTIONS = 1000
 _IDLE_SECONDS_WITH_FEW = 3
+# After each query, a light page waits out a heavy one's turn. Python's own is 5 ms.
+_THREAD_TURN_SECONDS = float(os.environ.get("TURN", 0.0005))
 
 
 class Server(MPServer):
@@ -47,6 +50,9 @@ def load_in_worker() -> Callable[..., Any]:
 
     # Import every view now, and not in the first request.
     reverse("health")
+    # What is loaded stays for good, so the collector need never stop a page to scan it.
+    gc.freeze()
+    sys.setswitchinterval(_THREAD_TURN_SECONDS)
     return application
 
 

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from django.db import transaction
+from django.db import connection, transaction
 
 from labs import marks
 from labs.grades import ledger
@@ -20,7 +20,10 @@ def award(grades: list[Grade]) -> list[int]:
     # Read again under the lock: an extension or a new penalty may have come while they were marked.
     days_late = dict(waiting.select_for_update().order_by("pk").values_list("pk", "days_late"))
     by_assignment, authors = defaultdict(list), defaultdict(set)
-    for grade in Grade.objects.bulk_create(g for g in grades if g.submission_id in days_late):
+    fresh = (grade for grade in grades if grade.submission_id in days_late)
+    # On PostgreSQL a larger batch goes as arrays, and escaping the reports costs more than marking.
+    batch = 1 if connection.vendor == "postgresql" else None
+    for grade in Grade.objects.bulk_create(fresh, batch):
         by_assignment[grade.submission.assignment_id].append(grade)
     authorships = Authorship.objects.filter(submission__in=days_late)
     for key, user in authorships.values_list("assignment", "user"):

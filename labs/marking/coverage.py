@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from hydraulics.benches import BenchDefinition
 from hydraulics.text import fold
@@ -35,10 +35,10 @@ class Coverage:
     sheet: WorkedSheet
 
     def __post_init__(self) -> None:
-        bench = self.sheet.reference.bench
+        bench, rubric = self.sheet.reference.bench, self.sheet.rubric
         self.form = {
-            key: list(self._form_rows(PROCEDURES[key], bench)) if bench else []
-            for key in self.sheet.rubric.procedures
+            key: _form_rows(key, bench, rubric.asked(key)) if bench else ()
+            for key in rubric.procedures
         }
         self.steps_by_part = {
             row.part: row.steps for rows in self.form.values() for row in reversed(rows)
@@ -97,23 +97,6 @@ class Coverage:
             if run.working.procedure.key in short:
                 yield Say.ROW_WITHOUT_SECTION.at(run.row.place("element", "path", "diameter"))
 
-    def _form_rows(self, procedure: Procedure, bench: BenchDefinition) -> Iterator[FormRow]:
-        listed = self.sheet.rubric.asked(procedure.key)
-        asked = procedure.customary_steps if listed is None else listed
-        columns = {quantity.key for quantity in layout.columns(procedure, bench, asked)}
-        for blank in layout.blank_rows(procedure, bench, "en"):
-            given = (columns - blank.unused) | _ALWAYS_SUPPLIED
-            steps = (
-                key
-                for key in asked
-                if key not in blank.unused
-                and (
-                    not procedure.steps[key].measurable or key in procedure.reachable(given - {key})
-                )
-            )
-            part = blank.section or _path_part(procedure, str(blank.given["path"]))
-            yield FormRow(blank, part, tuple(steps))
-
     def _part(self, run: Run) -> str:
         """Blank for a run that the assignment has no share for."""
         if run.section:
@@ -154,6 +137,27 @@ class Coverage:
     def _worked_in_gauging(self) -> set[str]:
         gauging = (run for run in self.sheet.runs if run.working.procedure.total)
         return {key for run in gauging for key in run.working.formulas}
+
+
+@lru_cache(maxsize=128)
+def _form_rows(
+    procedure_key: str, bench: BenchDefinition, listed: tuple[str, ...] | None
+) -> tuple[FormRow, ...]:
+    """They are the same for a whole class."""
+    procedure, rows = PROCEDURES[procedure_key], []
+    asked = procedure.customary_steps if listed is None else listed
+    columns = {quantity.key for quantity in layout.columns(procedure, bench, asked)}
+    for blank in layout.blank_rows(procedure, bench, "en"):
+        given = (columns - blank.unused) | _ALWAYS_SUPPLIED
+        steps = (
+            key
+            for key in asked
+            if key not in blank.unused
+            and (not procedure.steps[key].measurable or key in procedure.reachable(given - {key}))
+        )
+        part = blank.section or _path_part(procedure, str(blank.given["path"]))
+        rows.append(FormRow(blank, part, tuple(steps)))
+    return tuple(rows)
 
 
 def _path_part(procedure: Procedure, path: str) -> str:

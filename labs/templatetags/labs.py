@@ -1,4 +1,7 @@
+from html import escape
+
 from django import template
+from django.utils.safestring import SafeString
 from django.utils.translation import gettext
 
 from hydraulics.formatting import fixed, significant
@@ -8,6 +11,7 @@ from labs.marking.report import Report
 from labs.models import Assignment
 from labs.precheck import Precheck
 from labs.presentation import labels, wording
+from labs.presentation.plan_slots import Choice
 from labs.procedures import QUANTITIES
 from labs.procedures.notices import Notice
 
@@ -60,6 +64,19 @@ def quantity_name(key: str) -> str:
 def unasked(checked: Precheck | Report) -> list[Notice]:
     """The doubts that a page does not show as questions."""
     return [doubt for doubt in checked.doubts if not doubt.is_question]
+
+
+@register.filter
+def options(groups: dict[str, list[Choice]], chosen: str) -> SafeString:
+    """A preview has a thousand of them, and a template's loop would take a third of its time."""
+    parts = []
+    for label, choices in groups.items():
+        parts.append(f'<optgroup label="{escape(label)}">')
+        for value, text in choices:
+            selected = " selected" if value == chosen else ""
+            parts.append(f'<option value="{escape(value)}"{selected}>{escape(text)}</option>')
+        parts.append("</optgroup>")
+    return SafeString("".join(parts))
 
 
 @register.filter

@@ -89,7 +89,9 @@ def assignment_of(request: HttpRequest, pk: int, *roles: Role) -> Assignment:
 
 def team_of(request: HttpRequest, pk: int) -> Team:
     assignment = assignment_of(request, pk)
-    return Team(assignment, assignment.course.memberships.get(user=request.user.pk))
+    member = assignment.course.memberships.get(user=request.user.pk)
+    member.user = cast(User, request.user)
+    return Team(assignment, member)
 
 
 def queue_query(request: HttpRequest) -> str:

@@ -88,7 +88,9 @@
     const token = form.elements.csrfmiddlewaretoken;
     token.value = document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1] ?? token.value;
     try {
-      const body = new URLSearchParams({ ...sent, base: JSON.stringify(base), user: form.dataset.user, csrfmiddlewaretoken: token.value });
+      // The changed fields alone fit in one packet. The whole form takes ten.
+      const changed = (texts) => Object.fromEntries(Object.entries(texts).filter(([name]) => sent[name] !== seen[name]));
+      const body = new URLSearchParams({ ...changed(sent), base: JSON.stringify(changed(seen)), user: form.dataset.user, csrfmiddlewaretoken: token.value });
       const reply = await fetch(form.dataset.draft, { method: "POST", body, signal: AbortSignal.timeout(15000) });
       if (reply.status === 401 || reply.status === 403) return show("expired"), false;
       const merged = await reply.json();

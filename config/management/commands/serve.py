@@ -13,6 +13,7 @@ from config.preparation import first_account_link, prepare_database, prepare_sta
 from config.supervisor import Supervisor
 from labs import demo, queue
 
+_MOST_WORKERS = 4
 # These two hosts mean every address of the machine.
 _LOOPBACK_OF = {"0.0.0.0": "127.0.0.1", "::": "::1"}
 
@@ -24,6 +25,12 @@ class Command(BaseCommand):
         parser.add_argument("--demo", action="store_true", help="add a demo course and accounts")
         parser.add_argument("--host", default="127.0.0.1")
         parser.add_argument("--port", type=int, default=8000)
+        parser.add_argument(
+            "--workers",
+            type=int,
+            default=min(os.cpu_count() or 1, _MOST_WORKERS),
+            help=f"web processes; by default one for each core, up to {_MOST_WORKERS}",
+        )
 
     def handle(self, *args: Any, host: str, port: int, **options: Any) -> None:
         address = _free_address(host, port)
@@ -34,7 +41,10 @@ class Command(BaseCommand):
         reachable = _LOOPBACK_OF.get(host, host)
         os.environ["AFORO_ALLOWED_HOSTS"] = f"{environment.text('AFORO_ALLOWED_HOSTS')},{reachable}"
         processes.share_secret()
-        commands = {"web": processes.web(address, port), "worker": processes.worker()}
+        commands = {
+            "web": processes.web(address, port, options["workers"]),
+            "worker": processes.worker(),
+        }
         with Supervisor(commands, settings.DATA_DIR) as supervisor:
             while supervisor.wait(0.1) and not _answers(reachable, port):
                 if dead := supervisor.dead():
