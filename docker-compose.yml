@@ -39,7 +39,7 @@ services:
 
   web:
     <<: *aforo
-    command: aforo web --host 0.0.0.0 --port 8000 --workers 2
+    command: aforo web --host 0.0.0.0 --port 8000 --workers 4
     ports: ["${AFORO_LISTEN:-127.0.0.1:8000}:8000"]
     healthcheck:
       test: [CMD, python, -c, "from urllib.request import urlopen; urlopen('http://127.0.0.1:8000/ready/')"]

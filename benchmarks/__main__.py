@@ -3,6 +3,7 @@
 import subprocess
 import sys
 
+# `soak` runs only when it is named.
 NAMES = ("colebrook", "curves", "reader", "class_hour", "deadline_night")
 
 if __name__ == "__main__":

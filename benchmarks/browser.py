@@ -9,7 +9,7 @@ from urllib.parse import urlencode
 
 from benchmarks.links import Link
 
-_ASSET = re.compile(r'(?:src|href|data-plotly)="(/static/[^"]+)"')
+_ASSET = re.compile(r'"(/static/[^"]+)"')
 _CONTROL = re.compile(r"<input\b([^>]*)>|<select\b([^>]*)>(.*?)</select>", re.S)
 _ATTRIBUTE = re.compile(r'([\w-]+)(?:="([^"]*)")?')
 _SELECTED = re.compile(r'<option value="([^"]*)"[^>]* selected')
@@ -73,7 +73,7 @@ class Browser:
         if reply.getheader("Content-Encoding") == "gzip":
             content = gzip.decompress(content)
         page = Page(reply.status, reply.getheader("Location", ""), content.decode())
-        for asset in set(_ASSET.findall(page.text)) - self.cached:
+        for asset in set(_ASSET.findall(page.text.partition("</head>")[0])) - self.cached:
             self.cached.add(asset)
             assert self.link.exchange(asset, usual, None)[0].status == 200, asset
         return page

@@ -118,10 +118,11 @@ class Hour:
         return [failure for failure in (*failures, reviewing.exception()) if failure]
 
     def lost(self, *instructors: Instructor) -> int:
-        """Each student has one sheet, which is the file sent, with one grade, and all they typed."""
+        """Each student must have their own file once, with one grade, and all that they typed."""
         sheets = defaultdict(list)
         for username, content, grades in self.site.query(
-            """SELECT username, content, (SELECT COUNT(*) FROM labs_grade WHERE submission_id = s.id)
+            """SELECT username, content,
+            (SELECT COUNT(*) FROM labs_grade WHERE submission_id = s.id)
             FROM labs_submission s JOIN accounts_user u ON u.id = submitted_by_id
             JOIN labs_upload f ON f.id = upload_id"""
         ):

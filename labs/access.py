@@ -37,6 +37,19 @@ def assignments(user: Any, *roles: Role) -> QuerySet[Assignment]:
     ).select_related("course", "bench")
 
 
+def member_for(user: Any, assignment: Assignment) -> Membership | None:
+    """The user's membership, if `assignments` has this one for them.
+
+    Nearly every request of a class asks this, and the queryset would take a third of an autosave.
+    """
+    try:
+        member = Membership.objects.get(course=assignment.course_id, user=user.pk)
+    except Membership.DoesNotExist:
+        return None
+    member.user = user
+    return member if assignment.published or member.is_staff else None
+
+
 def submissions(user: Any) -> QuerySet[Submission]:
     """One's own, and all those of the courses where one is staff."""
     own = Authorship.objects.filter(user_id=user.pk, assignment__course__in=_course_ids(user))

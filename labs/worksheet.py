@@ -3,11 +3,16 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 
+from django.utils.html import format_html
+from django.utils.safestring import SafeString
 from django.utils.translation import get_language
+from django.utils.translation import gettext as _
 
 from hydraulics.benches import BenchDefinition
 from hydraulics.formatting import typed
+from hydraulics.mathml import mathml
 from hydraulics.units import Unit
 from labs.models import Assignment
 from labs.procedures import layout
@@ -27,6 +32,16 @@ class Heading:
     quantity: Quantity
     unit: Unit
     optional: bool
+
+    # Every cell of the column repeats these, so each is made once.
+    @cached_property
+    def label(self) -> SafeString:
+        return format_html("{} {}", _(self.quantity.name), mathml(self.quantity.symbol))
+
+    @cached_property
+    def spoken_label(self) -> str:
+        name = _(self.quantity.name)
+        return f"{name} ({self.unit.symbol})" if self.unit.symbol else name
 
 
 @dataclass
@@ -61,7 +76,7 @@ class FormRow:
     fields: list[Field]
     repeats: int | None = None
 
-    @property
+    @cached_property
     def title(self) -> str:
         return _title(self.names)
 

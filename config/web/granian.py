@@ -1,24 +1,24 @@
 """`python -m config.web.granian ADDRESS PORT WORKERS` is what `aforo web` and `serve` run."""
 
-import gc
 import logging
 import multiprocessing
 import os
 import socket
 import sys
 import threading
-from collections.abc import Callable
 from typing import Any
 
 from django.conf import settings
-from django.urls import reverse
 from granian.constants import HTTPModes, Interfaces
 from granian.http import HTTP1Settings
 from granian.log import LogLevels
 from granian.net import SocketSpec  # type: ignore[attr-defined]
 from granian.server.mp import MPServer
 
+from config.asgi import application
+from config.web.gateway import Gateway
 from config.web.open_files import make_room_for_connections
+from config.web.warm_up import warm_up
 
 logger = logging.getLogger(__name__)
 
@@ -27,7 +27,7 @@ _IDLE_SECONDS = 30
 _FEW_CONNECTIONS = 1000
 _IDLE_SECONDS_WITH_FEW = 3
 # After each query, a light page waits out a heavy one's turn. Python's own is 5 ms.
-_THREAD_TURN_SECONDS = float(os.environ.get("TURN", 0.0005))
+_THREAD_TURN_SECONDS = 0.0005
 
 
 class Server(MPServer):
@@ -44,14 +44,8 @@ class Server(MPServer):
             self._sso.setsockopt(socket.IPPROTO_TCP, socket.TCP_USER_TIMEOUT, milliseconds)
 
 
-def load_in_worker() -> Callable[..., Any]:
+def load_in_worker() -> Gateway:
     threading.Thread(target=_end_with_parent, name="parent", daemon=True).start()
-    from config.asgi import application
-
-    # Import every view now, and not in the first request.
-    reverse("health")
-    # What is loaded stays for good, so the collector need never stop a page to scan it.
-    gc.freeze()
     sys.setswitchinterval(_THREAD_TURN_SECONDS)
     return application
 
@@ -65,6 +59,8 @@ def _end_with_parent() -> None:
 
 
 def main(address: str, port: int, workers: int) -> None:
+    # Before the workers are forked, so that they share the memory.
+    warm_up()
     connections, idle_seconds = make_room_for_connections(), _IDLE_SECONDS
     if connections < _FEW_CONNECTIONS:
         idle_seconds = _IDLE_SECONDS_WITH_FEW

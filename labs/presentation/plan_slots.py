@@ -2,8 +2,12 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
+from django.template.loader import render_to_string
+from django.utils.safestring import SafeString
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from hydraulics.numerals import Numeral
@@ -24,6 +28,17 @@ _SAMPLES = 3
 class Choice(NamedTuple):
     value: str
     label: str
+
+
+def options(meanings: tuple[str, ...], chosen: str) -> SafeString:
+    """A select's options. A preview has a thousand, and they are the same for a whole class."""
+    return _options(meanings, chosen, get_language())
+
+
+@lru_cache(maxsize=1024)
+def _options(meanings: tuple[str, ...], chosen: str, language: str) -> SafeString:
+    context = {"groups": meaning_groups(meanings), "chosen": chosen}
+    return render_to_string("labs/_plan_meanings.html", context)
 
 
 def meaning_groups(meanings: Iterable[str]) -> dict[str, list[Choice]]:

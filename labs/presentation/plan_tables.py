@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from labs.plans import notation
 from labs.plans.fields import Posted
-from labs.presentation.plan_slots import Choice, Slot, meaning_groups
+from labs.presentation.plan_slots import Choice, Slot
 from labs.procedures import PROCEDURES, QUANTITIES
 from labs.procedures.declaration import Kind
 from labs.procedures.layout import unit_on
@@ -172,13 +172,13 @@ class TableView:
         return Typed(name, text, self.posted.errors.get(name, ""))
 
     @cached_property
-    def meanings(self) -> dict[str, list[Choice]]:
+    def meanings(self) -> tuple[str, ...]:
         """With those in use, since a select that lacks its value would post another."""
         in_use = [slot.column.meaning for slot in self.columns if slot.column.key]
-        return meaning_groups(dict.fromkeys([*notation.column_meanings(self.plan), *in_use]))
+        return tuple(dict.fromkeys([*notation.column_meanings(self.plan), *in_use]))
 
     @cached_property
-    def constant_meanings(self) -> dict[str, list[Choice]]:
+    def constant_meanings(self) -> tuple[str, ...]:
         """A reading may be one too, such as a fixed time or a gauge's zero."""
         offered = []
         for meaning in notation.meanings(self.plan):
@@ -186,7 +186,7 @@ class TableView:
             if quantity.kind is Kind.SETTING or quantity.repeatable or quantity.key == "path":
                 offered.append(meaning)
         in_use = [slot.column.meaning for slot in self.constants if slot.column.key]
-        return meaning_groups(dict.fromkeys([*offered, *in_use]))
+        return tuple(dict.fromkeys([*offered, *in_use]))
 
     @property
     def section_name(self) -> str:

@@ -3,12 +3,15 @@
 from dataclasses import dataclass
 from functools import cached_property
 
+from django.utils.html import format_html
+from django.utils.safestring import SafeString
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from hydraulics.benches import BenchDefinition
 from hydraulics.formatting import significant
 from hydraulics.i18n import in_language
+from hydraulics.mathml import mathml
 from hydraulics.units import Unit
 from labs.marking.report import Claim, Fit, Report, ReportRow, ReportTable
 from labs.presentation import labels
@@ -26,6 +29,12 @@ class Heading:
     quantity: Quantity
     unit: Unit
 
+    @cached_property
+    def label(self) -> SafeString:
+        """On a phone each cell of the column repeats it, so it is made once."""
+        symbol = mathml(self.quantity.symbol)
+        return format_html("{} ({})", symbol, self.unit.symbol) if self.unit.symbol else symbol
+
 
 @dataclass(frozen=True)
 class Figure:
@@ -35,6 +44,14 @@ class Figure:
     text: str
     claim: Claim | None
     is_step: bool
+
+    @property
+    def css_class(self) -> str:
+        if self.claim:
+            return self.claim.verdict or ""
+        if not self.text:
+            return "unused"
+        return "supplied" if self.is_step else ""
 
     @property
     def verdict(self) -> str:

@@ -1,7 +1,5 @@
-from html import escape
-
 from django import template
-from django.utils.safestring import SafeString
+from django.utils.text import Truncator
 from django.utils.translation import gettext
 
 from hydraulics.formatting import fixed, significant
@@ -10,8 +8,7 @@ from labs.grades import ledger
 from labs.marking.report import Report
 from labs.models import Assignment
 from labs.precheck import Precheck
-from labs.presentation import labels, wording
-from labs.presentation.plan_slots import Choice
+from labs.presentation import labels, plan_slots, wording
 from labs.procedures import QUANTITIES
 from labs.procedures.notices import Notice
 
@@ -22,6 +19,7 @@ register.filter("merged", wording.merged)
 register.filter("grouped", wording.grouped)
 register.filter("place", wording.place)
 register.filter("when", wording.when)
+register.filter("options", plan_slots.options)
 
 
 @register.filter
@@ -67,16 +65,9 @@ def unasked(checked: Precheck | Report) -> list[Notice]:
 
 
 @register.filter
-def options(groups: dict[str, list[Choice]], chosen: str) -> SafeString:
-    """A preview has a thousand of them, and a template's loop would take a third of its time."""
-    parts = []
-    for label, choices in groups.items():
-        parts.append(f'<optgroup label="{escape(label)}">')
-        for value, text in choices:
-            selected = " selected" if value == chosen else ""
-            parts.append(f'<option value="{escape(value)}"{selected}>{escape(text)}</option>')
-        parts.append("</optgroup>")
-    return SafeString("".join(parts))
+def clip(text: str, length: int) -> str:
+    """`truncatechars`, which is slow, for the few of a sheet's cells that need it."""
+    return Truncator(text).chars(length) if len(text) > length else text
 
 
 @register.filter

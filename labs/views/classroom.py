@@ -1,5 +1,3 @@
-from functools import partial
-
 from django.contrib import messages
 from django.contrib.auth.decorators import login_required
 from django.core.cache import cache
@@ -21,8 +19,12 @@ def class_view(request: UserRequest, pk: int) -> HttpResponse:
     assignment = assignment_of(request, pk, *access.STAFF)
     adopts = team_of(request, pk).member.is_instructor
     # Reading every report takes a second for a thousand students, so it is done once per change.
-    key = f"class-{pk}-{get_language()}-{adopts}-{classroom.fingerprint(assignment)}"
-    body = cache.get_or_set(key, partial(_body, assignment, adopts=adopts), 600)
+    # The new body replaces the old, or a long day's changes would pile up in memory.
+    key, fingerprint = f"class-{pk}-{get_language()}-{adopts}", classroom.fingerprint(assignment)
+    made_for, body = cache.get(key, (None, ""))
+    if made_for != fingerprint:
+        body = _body(assignment, adopts=adopts)
+        cache.set(key, (fingerprint, body), 600)
     return render(request, "labs/classroom.html", {"assignment": assignment, "body": body})
 
 

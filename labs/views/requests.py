@@ -11,7 +11,7 @@ from django.contrib import messages
 from django.contrib.auth.decorators import login_required
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.forms import BaseForm
-from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 from django.utils import timezone
 
@@ -87,10 +87,15 @@ def assignment_of(request: HttpRequest, pk: int, *roles: Role) -> Assignment:
     return get_object_or_404(access.assignments(request.user, *roles), pk=pk)
 
 
-def team_of(request: HttpRequest, pk: int) -> Team:
-    assignment = assignment_of(request, pk)
-    member = assignment.course.memberships.get(user=request.user.pk)
-    member.user = cast(User, request.user)
+def team_of(request: HttpRequest, pk: int, *, with_bench: bool = True) -> Team:
+    assignments = Assignment.objects.all()
+    if with_bench:
+        assignments = assignments.select_related("course", "bench")
+    assignment = get_object_or_404(assignments, pk=pk)
+    if (member := access.member_for(request.user, assignment)) is None:
+        raise Http404
+    if with_bench:
+        member.course = assignment.course
     return Team(assignment, member)
 
 

@@ -147,7 +147,7 @@ def save_draft(request: UserRequest, pk: int) -> JsonResponse:
     user = request.user.pk
     if user is None or request.POST.get("user", str(user)) != str(user):
         return JsonResponse({}, status=401)
-    merge = _save_draft(request, team_of(request, pk))
+    merge = _save_draft(request, team_of(request, pk, with_bench=False))
     conflicts = [asdict(conflict) for conflict in merge.conflicts]
     return JsonResponse({"texts": merge.texts, "editors": merge.editors, "conflicts": conflicts})
 

@@ -108,3 +108,13 @@ def test_a_slow_reply_does_not_reopen_a_settled_conflict(form_of):
     status(beto, "Saved")
     expect(beto.get_by_role("button", name="Keep mine")).to_have_count(0)
     expect(form_of("ana").locator(H1)).to_have_value("88.4")
+
+
+def test_an_autosave_sends_the_changed_field_alone(form_of):
+    page = form_of("ana")
+    with page.expect_request("**/draft/") as saving:
+        page.fill(H1, "80.4")
+    sent = saving.value.post_data_json
+    assert sent.keys() - {"user", "csrfmiddlewaretoken"} == {H1[1:], "base"}
+    assert sent["base"] == f'{{"{H1[1:]}":""}}'
+    status(page, "Saved")

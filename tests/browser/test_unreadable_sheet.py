@@ -36,6 +36,23 @@ def preview(server, visit):
     return upload
 
 
+def test_a_file_past_the_limit_is_refused_before_it_is_sent(server, visit, tmp_path):
+    course = factories.course()
+    assignment = factories.assignment(course)
+    factories.member(course, "ana")
+    page = visit(server, "ana", width=360)
+    page.goto(f"/assignments/{assignment.pk}/upload/")
+    field, file = page.get_by_label("Your spreadsheet"), tmp_path / "sheet.csv"
+    for size, message in (
+        (10 * 2**20 + 1, "This file is too large. The limit is 10 MB."),
+        (10 * 2**20, ""),
+    ):
+        file.write_bytes(bytes(size))
+        field.set_input_files([])
+        field.set_input_files(file)
+        assert field.evaluate("field => field.validationMessage") == message
+
+
 def hand_in(page):
     page.get_by_role("button", name="Hand in", exact=True).click()
     expect(page.locator("#score")).to_be_visible()

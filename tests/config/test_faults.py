@@ -159,8 +159,8 @@ class TestOnPostgresAndRedis:
         time.sleep(33)
         burst()
         assert first <= connections()
-        # Two web processes of four threads, the worker and the sweep.
-        assert len(connections()) <= 2 * 4 + 1 + 1
+        # Four web processes of four threads, the worker and the sweep.
+        assert len(connections()) <= 4 * 4 + 1 + 1
         [worker] = cluster.running("celery")
         assert cluster.postgres.port in [own.raddr.port for own in worker.net_connections()]
 

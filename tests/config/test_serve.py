@@ -88,7 +88,7 @@ def test_whichever_process_is_killed_it_leaves_no_orphan_and_the_site_comes_back
 @pytest.mark.parametrize("limit", ["-n 256", "-S -n 256"])
 def test_more_connections_than_open_files_cause_no_error(tmp_path, limit):
     under = ["sh", "-c", f'ulimit {limit} && exec "$@"', "sh"]
-    with Site(tmp_path, under=under) as site, ExitStack() as idle:
+    with Site(tmp_path, under=under, flags=["--workers", "1"]) as site, ExitStack() as idle:
         browser = site.browser("student")
         for _ in range(300):
             idle.enter_context(site.connect())

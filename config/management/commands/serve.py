@@ -28,8 +28,8 @@ class Command(BaseCommand):
         parser.add_argument(
             "--workers",
             type=int,
-            default=min(os.cpu_count() or 1, _MOST_WORKERS),
-            help=f"web processes; by default one for each core, up to {_MOST_WORKERS}",
+            default=min(2 * (os.cpu_count() or 1), _MOST_WORKERS),
+            help=f"web processes; by default two for each core, up to {_MOST_WORKERS}",
         )
 
     def handle(self, *args: Any, host: str, port: int, **options: Any) -> None:

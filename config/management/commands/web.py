@@ -13,7 +13,7 @@ class Command(BaseCommand):
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("--host", default="127.0.0.1")
         parser.add_argument("--port", type=int, default=8000)
-        parser.add_argument("--workers", type=int, default=1, help="processes; one for each core")
+        parser.add_argument("--workers", type=int, default=1, help="processes; two for each core")
 
     def handle(self, *args: Any, host: str, port: int, workers: int, **options: Any) -> None:
         prepare_static_files()

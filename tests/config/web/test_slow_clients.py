@@ -23,7 +23,9 @@ MULTIPART = "Content-Type: multipart/form-data; boundary=b"
 
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):
-    with Site(tmp_path_factory.mktemp("site"), AFORO_STALL_SECONDS="600") as site:
+    with Site(
+        tmp_path_factory.mktemp("site"), flags=["--workers", "1"], AFORO_STALL_SECONDS="600"
+    ) as site:
         yield site
         assert "Traceback" not in site.log.read_text()
 
