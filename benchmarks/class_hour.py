@@ -146,7 +146,7 @@ class Hour:
 
 
 def _pooled(browsers: Iterable[Browser]) -> dict[str, list[float]]:
-    pooled = defaultdict(list)
+    pooled: dict[str, list[float]] = defaultdict(list)
     for browser in browsers:
         for page, seconds in browser.seconds.items():
             pooled[page] += seconds

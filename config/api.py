@@ -17,6 +17,7 @@ _ERRORS = {
     "401": "The token is missing or not valid.",
     "403": "This user may not do this.",
     "404": "There is no such thing, or it is not this user's to see.",
+    "408": "The request stalled, and nothing of it was used.",
     "413": "The request is too large.",
     "429": "Too many requests. `Retry-After` says how long to wait.",
 }

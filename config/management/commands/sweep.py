@@ -9,7 +9,7 @@ from labs import queue
 
 
 class Command(BaseCommand):
-    help = "Every few seconds, send again the sheets that have waited too long. One is enough."
+    help = "Every few seconds, resend stalled sheets and delete what has expired. One is enough."
 
     def handle(self, *args: Any, **options: Any) -> None:
         # As a container's first process it would otherwise ignore the signal.
