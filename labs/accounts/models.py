@@ -40,8 +40,8 @@ class User(AbstractUser):
     def clean(self) -> None:
         """An earlier version let two names differ by case alone. Those stay as they are."""
         super().clean()
-        key = caseless(self.username)
-        if key != self.username_key and User.objects.filter(username_key=key).exists():
+        key = caseless(self.username or "")
+        if key and key != self.username_key and User.objects.filter(username_key=key).exists():
             raise ValidationError({"username": self.unique_error_message(User, ["username"])})
 
     def __str__(self) -> str:
