@@ -4,6 +4,7 @@ import logging
 import os
 import re
 from collections.abc import Collection
+from email.utils import formataddr
 from typing import Any
 from urllib.parse import quote, unquote, urlsplit
 from zoneinfo import ZoneInfo
@@ -15,6 +16,7 @@ _EMAIL_PORTS = {"smtp+tls": 587, "smtps": 587, "smtp+ssl": 465, "smtp": 25}
 # The last @ ends the password, unless it is in an option, as in `…/aforo?user=me@example.edu`.
 _CREDENTIALS = re.compile(r"(?P<scheme>[\w+]+://)(?P<user>[^:/]*):(?P<password>.*)@(?P<rest>[^@]*)")
 _IN_AN_OPTION = re.compile(r"/[^?]*\?(?:\w+=[^&]*&)*\w+=[^&]*\Z")
+_SENDER = re.compile(r"(?:(?P<name>[^<>\n]*)<)?(?P<address>[!-;=?-~]+@[!-;=?-~]+)>?")
 
 
 class SettingError(Exception):
@@ -33,10 +35,11 @@ def flag(name: str) -> bool:
     return value not in _NO
 
 
-def whole_number(name: str, default: int, *, least: int = 0) -> int:
+def whole_number(name: str, default: int, *, least: int = 0, most: int | None = None) -> int:
     value = text(name, str(default))
-    if not value.isdecimal() or int(value) < least:
-        raise SettingError(f"{name} is {value!r}. It must be a whole number, {least} or more.")
+    if not value.isdecimal() or int(value) < least or (most is not None and int(value) > most):
+        allowed = f"{least} or more" if most is None else f"from {least} to {most}"
+        raise SettingError(f"{name} is {value!r}. It must be a whole number, {allowed}.")
     return int(value)
 
 
@@ -118,6 +121,15 @@ def email(name: str) -> dict[str, Any]:
     if not found or (scheme in _EMAIL_PORTS and not found["EMAIL_HOST"]):
         raise _malformed(name, "smtp+tls://user:password@host:587")
     return found | {"EMAIL_PORT": found["EMAIL_PORT"] or _EMAIL_PORTS.get(scheme)}
+
+
+def sender(name: str, default: str) -> str:
+    """An address, or a name with the address in angle brackets. The name may have commas."""
+    value = text(name, default)
+    parts = _SENDER.fullmatch(value)
+    if parts is None:
+        raise SettingError(f"{name} is {value!r}. Write it as Hydraulics lab <lab@example.edu>")
+    return formataddr(((parts["name"] or "").strip(' "'), parts["address"]))
 
 
 def _malformed(name: str, example: str) -> SettingError:

@@ -9,6 +9,7 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.http.request import split_domain_port
 from django.template.loader import render_to_string
 from django.utils import translation
+from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.translation import gettext as _
 from django.views import defaults
 
@@ -67,15 +68,21 @@ def _refuse(request: HttpRequest, status: HTTPStatus, host: str = "") -> HttpRes
         cause, advice = _words(status, host)
         if request.path.startswith("/api/"):
             return JsonResponse({"detail": f"{cause} {advice}"}, status=status)
-        page = render_to_string("refused.html", {"cause": cause, "advice": advice})
+        back = None if status == HTTPStatus.BAD_REQUEST else _page_before(request)
+        page = render_to_string("refused.html", {"cause": cause, "advice": advice, "back": back})
     return HttpResponse(page, status=status)
+
+
+def _page_before(request: HttpRequest) -> str:
+    page = request.headers.get("Referer", "")
+    return page if url_has_allowed_host_and_scheme(page, {request.headers.get("Host", "")}) else "/"
 
 
 def _words(status: HTTPStatus, host: str) -> tuple[str, str]:
     if status == HTTPStatus.BAD_REQUEST:
         return _("Aforo does not answer to this address."), _(
-            "Whoever runs the site can allow it: add “%s” to the setting AFORO_ALLOWED_HOSTS, "
-            "and start Aforo again."
+            "Use the one that your instructor gave. If you run the site, add “%s” to the setting "
+            "AFORO_ALLOWED_HOSTS, and start Aforo again."
         ) % (host or "…")
     if status == HTTPStatus.REQUEST_ENTITY_TOO_LARGE:
         limits = {"files": LARGEST_REQUEST, "text": settings.DATA_UPLOAD_MAX_MEMORY_SIZE}

@@ -79,7 +79,7 @@ TEMPLATES = [
 FORM_RENDERER = "config.renderers.FormRenderer"
 # A long series of runs has a field for every cell.
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 20_000
-STALL_SECONDS = env.whole_number("AFORO_STALL_SECONDS", 60, least=1)
+STALL_SECONDS = env.whole_number("AFORO_STALL_SECONDS", 60, least=1, most=3600)
 LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
 
 DATABASES: dict[str, dict[str, Any]] = {
@@ -129,7 +129,7 @@ RATE_LIMIT = env.whole_number("AFORO_RATE_LIMIT", 3000)
 
 SENDS_EMAIL = bool(env.text("AFORO_EMAIL_URL"))
 globals().update(env.email("AFORO_EMAIL_URL"))
-DEFAULT_FROM_EMAIL = env.text("AFORO_EMAIL_FROM", "aforo@localhost")
+DEFAULT_FROM_EMAIL = env.sender("AFORO_EMAIL_FROM", "aforo@localhost")
 EMAIL_TIMEOUT = 10
 
 LANGUAGES = [("es", "Español"), ("en", "English"), ("pt", "Português"), ("fr", "Français")]

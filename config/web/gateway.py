@@ -5,6 +5,8 @@ no bound, and keeps that thread and its database connection until the client has
 """
 
 import asyncio
+import logging
+import threading
 from collections.abc import Awaitable, Callable, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
@@ -14,11 +16,14 @@ from django.core import signals
 from django.core.exceptions import RequestAborted
 from django.core.handlers.asgi import ASGIRequest
 from django.core.handlers.base import BaseHandler
+from django.db import Error, connection
 from django.http import HttpResponseBadRequest, HttpResponseBase
 from django.utils import timezone
 
 from config.web.bodies import LARGEST_IN_MEMORY, Receive, receive_body, spool
 from labs.views.requests import ARRIVED_AT
+
+logger = logging.getLogger(__name__)
 
 Send = Callable[[Mapping[str, Any]], Awaitable[None]]
 
@@ -32,6 +37,20 @@ class Gateway(BaseHandler):
     def __init__(self) -> None:
         self.load_middleware()
         self.threads = ThreadPoolExecutor(THREADS, "request")
+
+    def open_the_pool(self) -> None:
+        """Start every thread, with its connection, so that too low a limit shows at the start."""
+        together = threading.Barrier(THREADS)
+
+        def connect() -> None:
+            together.wait()
+            try:
+                connection.ensure_connection()
+            except Error as error:
+                logger.warning("Each request will try the database again: %s", error)
+
+        for _ in range(THREADS):
+            self.threads.submit(connect)
 
     async def __call__(self, scope: dict[str, Any], receive: Receive, send: Send) -> None:
         if scope["type"] != "http":

@@ -47,6 +47,7 @@ class Server(MPServer):
 def load_in_worker() -> Gateway:
     threading.Thread(target=_end_with_parent, name="parent", daemon=True).start()
     sys.setswitchinterval(_THREAD_TURN_SECONDS)
+    application.open_the_pool()
     return application
 
 

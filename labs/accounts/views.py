@@ -111,6 +111,7 @@ class ForgotPassword(auth_views.PasswordResetView):
     form_class = ResetForm
     template_name = "accounts/forgot.html"
     email_template_name = "accounts/reset_email.txt"
+    subject_template_name = "accounts/reset_subject.txt"
     token_generator = resets.tokens
     success_url = reverse_lazy("accounts:login")
 

@@ -4,8 +4,10 @@ import os
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from email import message_from_bytes, policy
 
 import pytest
+from django.core.mail import EmailMessage
 
 from config import environment
 from config.data_dir import secret_key
@@ -66,6 +68,21 @@ def test_an_address_that_was_right_is_left_alone(monkeypatch, address):
     assert environment.url("X") == address
 
 
+@pytest.mark.parametrize(
+    ("typed", "name"),
+    [
+        ("lab@uni.example", ""),
+        ("Lab de Hidráulica, UPAO <lab@uni.example>", "Lab de Hidráulica, UPAO"),
+        ('"Lab, UPAO" <lab@uni.example>', "Lab, UPAO"),
+    ],
+)
+def test_a_senders_name_reaches_the_reader(monkeypatch, typed, name):
+    monkeypatch.setenv("X", typed)
+    sent = EmailMessage(from_email=environment.sender("X", "")).message().as_bytes()
+    [sender] = message_from_bytes(sent, policy=policy.default)["From"].addresses
+    assert (sender.display_name, sender.addr_spec) == (name, "lab@uni.example")
+
+
 def test_celery_gets_the_brokers_password_too():
     code = "from config import celery_app as app; c = app.connection_for_write(); print(c.password, c.hostname)"
     variables = clean_environment(
@@ -87,6 +104,8 @@ def test_celery_gets_the_brokers_password_too():
         ("AFORO_HTTPS", "sí"),
         ("AFORO_PROXIES", "one"),
         ("AFORO_STALL_SECONDS", "0"),
+        ("AFORO_STALL_SECONDS", "99999999"),
+        ("AFORO_EMAIL_FROM", "Lab Hidraulica"),
         ("AFORO_TIME_ZONE", "Lima"),
         ("AFORO_LANGUAGE", "español"),
         ("AFORO_LOG_LEVEL", "loud"),

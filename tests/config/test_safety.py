@@ -45,7 +45,12 @@ def test_an_upload_is_served_as_an_attachment_whatever_it_is(api, as_user, assig
 
 
 def test_a_huge_request_is_refused_before_it_is_read(client, db):
-    assert client.post("/join/", CONTENT_LENGTH=str(10**9)).status_code == 413
+    for came_from, back in (("http://testserver/join/",) * 2, ("javascript:alert(1)", "/")):
+        reply = client.post(
+            "/join/", CONTENT_LENGTH=str(10**9), HTTP_HOST="testserver", HTTP_REFERER=came_from
+        )
+        assert reply.status_code == 413
+        assert f'href="{back}">Go back' in reply.text
 
 
 def test_a_sheet_that_crashes_the_grader_blocks_nothing_and_staff_can_retry_it(

@@ -47,9 +47,10 @@ def test_a_name_without_its_accent_is_another_name(angel):
     assert authenticate(None, username="angel.munoz", password=PASSWORD) is None
 
 
-def test_nobody_takes_a_name_or_an_email_that_differs_by_case_alone(angel):
+@pytest.mark.parametrize("username", ["Ángel.MUÑOZ", "ÁNGEL.MUÑOZ", "ángel.muñoz"])
+def test_nobody_takes_a_name_or_an_email_that_differs_by_case_alone(angel, username):
     fields = {"first_name": "A", "last_name": "B", "password1": PASSWORD, "password2": PASSWORD}
-    form = SignUpForm(fields | {"username": "ángel.muñoz", "email": "angel@ñandú.example"})
+    form = SignUpForm(fields | {"username": username, "email": "angel@ñandú.example"})
     assert sorted(form.errors) == ["email", "username"]
 
 

@@ -35,4 +35,4 @@ def test_a_mail_server_that_hangs_holds_no_request(client, student, settings, mo
     answered.set()
     [(after_the_reply, subject)] = wait_for(lambda: sent)
     assert after_the_reply
-    assert "Contraseña" in subject
+    assert subject == "Elige tu contraseña de Aforo"
