@@ -16,8 +16,6 @@ def main() -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
     spell_out_what_cannot_be_encoded()
     _obey_nohup()
-    # For the processes that this one starts. Otherwise each thread keeps its own largest need.
-    os.environ.setdefault("MALLOC_ARENA_MAX", "1")
     try:
         if sys.argv[1:2] == ["grade"]:
             # Grading a file signs nothing, and must leave nothing on the disk.

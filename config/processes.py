@@ -29,6 +29,16 @@ def share_secret() -> None:
         os.environ["AFORO_SECRET_KEY"] = SiteSecret.objects.get_or_create(own, pk=1)[0].value
 
 
+def return_freed_memory() -> None:
+    """For the processes that this one starts.
+
+    Left alone, glibc keeps for each thread the most that it ever used, such as a password's 19 MiB.
+    """
+    os.environ.setdefault("MALLOC_ARENA_MAX", "1")
+    os.environ.setdefault("MALLOC_MMAP_THRESHOLD_", str(4 * 2**20))
+    os.environ.setdefault("MALLOC_TRIM_THRESHOLD_", str(4 * 2**20))
+
+
 def become(arguments: list[str]) -> NoReturn:
     """In place of this process, so that a container's signals reach it."""
     os.execv(sys.executable, [sys.executable, "-m", *arguments])

@@ -41,6 +41,7 @@ class Command(BaseCommand):
         reachable = _LOOPBACK_OF.get(host, host)
         os.environ["AFORO_ALLOWED_HOSTS"] = f"{environment.text('AFORO_ALLOWED_HOSTS')},{reachable}"
         processes.share_secret()
+        processes.return_freed_memory()
         commands = {
             "web": processes.web(address, port, options["workers"]),
             "worker": processes.worker(),

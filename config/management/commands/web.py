@@ -18,4 +18,5 @@ class Command(BaseCommand):
     def handle(self, *args: Any, host: str, port: int, workers: int, **options: Any) -> None:
         prepare_static_files()
         processes.share_secret()
+        processes.return_freed_memory()
         processes.become(processes.web(host, port, workers))
