@@ -22,3 +22,5 @@ def warm_up() -> None:
     lexicon()
     # All this stays for good, so the collector need never stop a page to scan it.
     gc.freeze()
+    # A request's cycles are few objects, but hold its upload and its page. `config` sets more.
+    gc.set_threshold(5000)
