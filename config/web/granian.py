@@ -47,6 +47,8 @@ class Server(MPServer):
 def load_in_worker() -> Gateway:
     threading.Thread(target=_end_with_parent, name="parent", daemon=True).start()
     sys.setswitchinterval(_THREAD_TURN_SECONDS)
+    # Where a worker is spawned and not forked, it has none of its parent's.
+    warm_up()
     application.open_the_pool()
     return application
 
