@@ -1,10 +1,12 @@
 """Receives a request's body in the event loop, where waiting for it costs no thread."""
 
 import asyncio
+import errno
 import logging
+import shutil
 from collections.abc import Awaitable, Callable, Mapping
 from http import HTTPStatus
-from tempfile import SpooledTemporaryFile
+from tempfile import SpooledTemporaryFile, gettempdir
 from typing import IO, Any
 
 from django.conf import settings
@@ -19,6 +21,7 @@ LARGEST_REQUEST = 60 * 1024 * 1024
 LARGEST_IN_MEMORY = 256 * 1024
 # Far below the worst real link. Without it, a byte now and then would keep a request for ever.
 SLOWEST_BYTES_A_SECOND = 200
+_KEPT_FREE = 500 * 1024 * 1024
 
 
 def largest_body(content_type: str) -> int:
@@ -52,6 +55,8 @@ async def receive_body(
         if body.tell() + len(piece) > largest:
             return HTTPStatus.REQUEST_ENTITY_TOO_LARGE
         try:
+            if body.tell() + len(piece) > LARGEST_IN_MEMORY:
+                _require_free_space()
             body.write(piece)
         except OSError as error:
             logger.error("An upload could not be written to a temporary file: %s", error)
@@ -60,3 +65,10 @@ async def receive_body(
             return None
         earned = len(piece) / SLOWEST_BYTES_A_SECOND
         deadline = min(deadline + earned, now() + settings.STALL_SECONDS)
+
+
+def _require_free_space() -> None:
+    """Anybody can start many uploads at once, and the database may be on the same disk."""
+    disk = shutil.disk_usage(gettempdir())
+    if disk.free < min(_KEPT_FREE, disk.total // 10):
+        raise OSError(errno.ENOSPC, "The disk is nearly full", gettempdir())

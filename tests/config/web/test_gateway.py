@@ -1,12 +1,13 @@
 """The ASGI application, called as a server calls it."""
 
 import asyncio
-import errno
+import shutil
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from datetime import timedelta
-from tempfile import SpooledTemporaryFile
+from types import SimpleNamespace
 
+import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connections
 from django.test.client import BOUNDARY, MULTIPART_CONTENT, encode_multipart
@@ -67,14 +68,28 @@ def test_a_sheet_that_waits_for_a_thread_past_the_deadline_is_not_late(transacti
     assert deadline - timedelta(minutes=1) < assignment.submissions.get().received_at < deadline
 
 
-def test_a_full_disk_refuses_the_upload_and_says_so(transactional_db, monkeypatch):
-    def no_space(file):
-        raise OSError(errno.ENOSPC, "No space left on device")
-
-    monkeypatch.setattr(SpooledTemporaryFile, "rollover", no_space)
-    status, page = run(call(Gateway(), "/join/", b"x" * 500_000))
-    assert status == 503
-    assert b"no room for this upload" in page
+@pytest.mark.parametrize(
+    ("total_mb", "free_mb", "size", "status"),
+    [
+        (100_000, 499, 500_000, 503),
+        (100_000, 501, 500_000, 403),
+        (100_000, 0, 1000, 403),
+        (256, 200, 500_000, 403),
+    ],
+)
+def test_large_uploads_leave_room_on_the_disk(
+    transactional_db, monkeypatch, total_mb, free_mb, size, status
+):
+    """403 is the CSRF check's, so Django got the request."""
+    monkeypatch.setattr(
+        shutil,
+        "disk_usage",
+        lambda path: SimpleNamespace(total=total_mb * 2**20, free=free_mb * 2**20),
+    )
+    gateway = Gateway()
+    answered, page = run(call(gateway, "/join/", b"x" * size))
+    gateway.threads.submit(connections.close_all).result()
+    assert (answered, b"no room for this upload" in page) == (status, status == 503)
 
 
 def test_a_query_that_is_not_utf8_is_a_bad_request(transactional_db):
