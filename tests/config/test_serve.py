@@ -62,7 +62,8 @@ def test_without_nohup_a_hang_up_stops_everything(tmp_path):
 
 def has_ended(process):
     try:
-        return process.status() == psutil.STATUS_ZOMBIE
+        # Its files stay open until its last thread has gone.
+        return process.status() == psutil.STATUS_ZOMBIE and process.num_threads() == 1
     except psutil.NoSuchProcess:
         return True
 
@@ -74,13 +75,13 @@ def test_whichever_process_is_killed_it_leaves_no_orphan_and_the_site_comes_back
         with site.connect(stalled):
             parent.kill()
             wait_for(lambda: all(map(has_ended, workers)), 20)
-        wait_for(lambda: listens(site.port))
+        wait_for(lambda: "Starting it again" in site.log.read_text() and listens(site.port))
         assert requests.get(site.url, timeout=30).ok
 
         every = site.running()
         with site.connect(stalled):
             site.process.kill()
-            wait_for(lambda: all(map(has_ended, every)), 20)
+            wait_for(lambda: all(map(has_ended, every)) and not listens(site.port), 20)
         site.start()
         assert requests.get(site.url, timeout=30).ok
 
