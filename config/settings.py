@@ -112,6 +112,7 @@ PASSWORD_HASHERS = [
     "django.contrib.auth.hashers.PBKDF2PasswordHasher",
 ]
 AUTHENTICATION_BACKENDS = ["labs.accounts.throttling.ThrottledBackend"]
+SESSION_ENGINE = "labs.accounts.sessions"
 PASSWORD_RESET_TIMEOUT = 7 * 24 * 3600
 LOGIN_URL = "accounts:login"
 LOGIN_REDIRECT_URL = LOGOUT_REDIRECT_URL = "labs:home"

@@ -4,6 +4,7 @@ from typing import Any
 
 from django.db.models import Q, QuerySet
 
+from labs import sql
 from labs.accounts.models import User
 from labs.models import (
     Assignment,
@@ -42,9 +43,8 @@ def member_for(user: Any, assignment: Assignment) -> Membership | None:
 
     Nearly every request of a class asks this, and the queryset would take a third of an autosave.
     """
-    try:
-        member = Membership.objects.get(course=assignment.course_id, user=user.pk)
-    except Membership.DoesNotExist:
+    member = sql.find(Membership, course_id=assignment.course_id, user_id=user.pk)
+    if member is None:
         return None
     member.user = user
     return member if assignment.published or member.is_staff else None
@@ -93,11 +93,12 @@ def own_uploads(user: Any) -> QuerySet[Upload]:
 
 
 def membership(user: Any, course: Course) -> Membership | None:
-    return course.memberships.filter(user_id=user.pk).order_by("pk").first()
+    return sql.find(Membership, course_id=course.pk, user_id=user.pk)
 
 
 def is_staff(user: Any, course: Course) -> bool:
-    return _course_ids(user, *STAFF).filter(course=course).exists()
+    member = membership(user, course)
+    return member is not None and member.is_staff
 
 
 def catalogue_owners(user: Any) -> QuerySet[User]:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 from django.db import transaction
 
+from labs import sql
 from labs.models import Draft, Membership, Submission
 from labs.procedures import PROCEDURES, QUANTITIES
 from labs.sheets.grids.grid import storable
@@ -99,7 +100,7 @@ def save(team: Team, typed: Mapping[str, str], base: Mapping[str, str]) -> Merge
         name for name, text in before.items() if text not in (typed.get(name, ""), base.get(name))
     ]
     if draft.texts != before:
-        draft.save()
+        sql.update_all(Draft, [draft], ("texts", "editors"))
     return merge
 
 

@@ -8,12 +8,14 @@ import logging
 import time
 from dataclasses import asdict, dataclass, field
 from datetime import timedelta
+from functools import lru_cache
 from typing import Any
 
 from django.db import InterfaceError, OperationalError, transaction
 from django.db.models import F, Q
 from django.utils import timezone
 
+from hydraulics.models import parse_bench
 from labs import marks, references
 from labs.grades import ledger
 from labs.grades.awarding import award
@@ -121,10 +123,14 @@ def new_grade(submission: Submission, report: Report, plan: Plan | None = None) 
         report_fields=report.model_dump(mode="json", exclude_defaults=True),
         plan_fields=plan.to_json() if plan else None,
         rubric_fields=assignment.rubric.model_dump(mode="json"),
-        bench_fields=assignment.bench.definition.model_dump(
-            mode="json", exclude=_NOT_MARKED_AGAINST, exclude_none=True
-        ),
+        bench_fields=_bench_fields(assignment.bench.document),
     )
+
+
+@lru_cache(maxsize=16)
+def _bench_fields(document: str) -> dict[str, Any]:
+    bench = parse_bench(document)
+    return bench.model_dump(mode="json", exclude=_NOT_MARKED_AGAINST, exclude_none=True)
 
 
 @transaction.atomic

@@ -17,6 +17,7 @@ from django.utils.translation import gettext as _
 from rest_framework.throttling import BaseThrottle
 
 from hydraulics.text import caseless
+from labs import sql
 from labs.accounts.models import Failure, User, digest
 
 WINDOW = timedelta(minutes=15)
@@ -69,6 +70,10 @@ class ThrottledBackend(ModelBackend):
         if request and not user:
             record_failure(request, caseless(username))
         return user
+
+    def get_user(self, user_id: int) -> User | None:
+        user = sql.find(User, id=user_id)
+        return user if self.user_can_authenticate(user) else None
 
 
 def username_meant(typed: str) -> str:

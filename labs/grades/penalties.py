@@ -11,7 +11,7 @@ from typing import Any
 from django.db import transaction
 from django.db.models import Exists, OuterRef, QuerySet
 
-from labs import marks, reviewing
+from labs import marks, reviewing, sql
 from labs.accounts.models import User
 from labs.deadlines import Terms
 from labs.grades import ledger
@@ -90,7 +90,7 @@ def _update(
                 changed.append(Submission(pk=sheet.pk, **new))
             if new["mark"] != old["mark"]:
                 events.append(_event(author, sheet, old["mark"]))
-        Submission.objects.bulk_update(changed, _FIELDS, batch_size=200)
+        sql.update_all(Submission, changed, _FIELDS)
         Event.objects.bulk_create(events)
     return moves
 

@@ -1,6 +1,7 @@
 """Reads a file for an assignment: by its layout if it has one, and else by the file's headers."""
 
 from collections.abc import Sequence
+from typing import Any
 
 from labs.models import Assignment, Layout, Submission
 from labs.sheets import reader
@@ -35,9 +36,13 @@ def read(assignment: Assignment, content: bytes) -> tuple[Cells, Plan]:
 
 
 def stored_plan(submission: Submission) -> Plan | None:
-    """That of its grade, or else the one that it was handed in with. Forms have none."""
-    fields = (submission.grade and submission.grade.plan_fields) or submission.plan_fields
+    fields = _plan_fields(submission)
     return Plan.from_json(fields) if fields else None
+
+
+def _plan_fields(submission: Submission) -> Any:
+    """Those of its grade, or else the ones that it was handed in with. Forms have none."""
+    return (submission.grade and submission.grade.plan_fields) or submission.plan_fields
 
 
 def cells_of(submission: Submission) -> tuple[Cells, Plan | None]:
@@ -45,12 +50,14 @@ def cells_of(submission: Submission) -> tuple[Cells, Plan | None]:
 
     A plan that a person has settled stands. Any other yields to a layout that was saved since.
     """
-    plan = stored_plan(submission)
     if submission.upload_id is None:
         return Cells.from_json(submission.cells), None
-    if plan and plan.settled_by == "staff":
+    # Most sheets need no more of their plan than this, and parsing it takes time.
+    fields = _plan_fields(submission)
+    if fields and fields.get("settled_by") == "staff":
+        plan = Plan.from_json(fields)
         return apply(plan, open_grids(_content(submission))), plan
-    unconfirmed = plan is not None and plan.settled_by != "student"
+    unconfirmed = fields and fields.get("settled_by") != "student"
     outdated = unconfirmed and submission.grade_id and layout_of(submission.assignment)
     if submission.cells is None or outdated:
         return read(submission.assignment, _content(submission))
