@@ -1,6 +1,7 @@
 from datetime import timedelta
 
 import pytest
+from django.db import connection
 from django.utils import timezone
 
 from hydraulics.models import Bench
@@ -97,3 +98,11 @@ def test_a_slow_sheet_leaves_the_rest_of_its_batch_to_others_with_their_tries(
     monkeypatch.setattr(grading, "_BATCH_SECONDS", -1)
     assert grading.grade(first) == grading.Outcome(graded=[first], again=[second])
     assert Submission.objects.get(pk=second).tries == 0
+
+
+@pytest.mark.services
+def test_postgresql_compresses_a_report_with_lz4(assignment, student):
+    factories.graded(assignment, student)
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT pg_column_compression(report_fields) FROM labs_grade")
+        assert cursor.fetchall() == [("lz4",)]
