@@ -23,4 +23,5 @@ def warm_up() -> None:
     # All this stays for good, so the collector need never stop a page to scan it.
     gc.freeze()
     # A request's cycles are few objects, but hold its upload and its page. `config` sets more.
-    gc.set_threshold(5000)
+    # Those of a slow request reach the oldest generation, so that is collected often too.
+    gc.set_threshold(5000, 3, 3)
