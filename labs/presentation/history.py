@@ -51,6 +51,11 @@ def _line(event: Event, sheet: Submission | None) -> Line:
         names = {field.name: str(field.verbose_name) for field in Assignment._meta.fields}
         subject = capfirst(names.get(subject, subject)) or ""
     change = " → ".join(value or "—" for value in values) if any(values) else ""
+    if event.action == Event.Action.PENALTY:
+        # The figures are the grade's. Bare, they would read as the penalty's.
+        kept = event.old == event.new
+        words = _("The grade stays at %(old)s") if kept else _("Grade: %(old)s → %(new)s")
+        change = words % {"old": values[0], "new": values[1]}
     what = ": ".join(filter(None, (event.get_action_display(), subject)))
     return Line(event.at, str(event.user), what, change, event.reason)
 

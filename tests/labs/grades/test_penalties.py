@@ -28,6 +28,18 @@ def test_staff_may_keep_released_grades_as_they_are(student, classmate, staff, l
     assert staff.update_penalties(late) == [(16, 20)]
 
 
+@pytest.mark.parametrize(
+    ("kept", "words"), [(False, "Grade: 80 % → 50 %"), (True, "The grade stays at 80 %")]
+)
+def test_a_sheets_history_says_that_a_penaltys_figures_are_the_grade(
+    as_user, student, instructor, staff, late, kept, words
+):
+    staff.change(late, late_penalty=25)
+    (staff.keep_penalties if kept else staff.update_penalties)(late)
+    sheet = late.submissions.get(authors=student)
+    assertContains(as_user(instructor).get(sheet.get_absolute_url()), words)
+
+
 @pytest.mark.parametrize("kept", [True, False])
 def test_withdrawing_a_release_does_not_let_a_new_penalty_in(
     student, classmate, instructor, staff, late, kept
