@@ -1,23 +1,17 @@
 from django.contrib.auth import views as auth_views
-from django.urls import path, reverse_lazy
-from django.utils.translation import gettext_lazy as _
+from django.urls import path
 
 from labs.accounts import views
 from labs.accounts.forms import LoginForm
 
 login = auth_views.LoginView.as_view(template_name="accounts/login.html", form_class=LoginForm)
-change_password = auth_views.PasswordChangeView.as_view(
-    template_name="form.html",
-    success_url=reverse_lazy("accounts:account"),
-    extra_context={"title": _("Change your password"), "action": _("Save")},
-)
 
 app_name = "accounts"
 urlpatterns = [
     path("", views.account, name="account"),
     path("login/", login, name="login"),
     path("logout/", auth_views.LogoutView.as_view(), name="logout"),
-    path("password/", change_password, name="change-password"),
+    path("password/", views.ChangePassword.as_view(), name="change-password"),
     path("password/forgot/", views.ForgotPassword.as_view(), name="forgot-password"),
     path("password/link/", views.reset_link, name="reset-link"),
     path("password/<uidb64>/<token>/", views.SetPassword.as_view(), name="set-password"),

@@ -8,12 +8,14 @@ from django.contrib.auth import login
 from django.contrib.auth import views as auth_views
 from django.contrib.auth.decorators import login_required
 from django.contrib.auth.forms import PasswordResetForm
+from django.contrib.messages.views import SuccessMessageMixin
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse_lazy
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST
 
 from labs import access
@@ -105,6 +107,13 @@ def _shown_once(request: HttpRequest, title: str, secret: str, advice: str) -> H
     response = render(request, "accounts/secret.html", context)
     response["Cache-Control"] = "no-store"
     return response
+
+
+class ChangePassword(SuccessMessageMixin, auth_views.PasswordChangeView):  # type: ignore[type-arg]
+    template_name = "form.html"
+    extra_context = {"title": gettext_lazy("Change your password"), "action": gettext_lazy("Save")}
+    success_url = reverse_lazy("accounts:account")
+    success_message = gettext_lazy("Password changed. Your other devices must log in again.")
 
 
 class ForgotPassword(auth_views.PasswordResetView):

@@ -43,3 +43,13 @@ def test_a_cookie_that_names_no_session_is_dropped(db, client, cookie):
     reply = client.get("/accounts/", headers={"Cookie": f"sessionid={cookie}"})
     assert reply.status_code == 302
     assert reply.cookies["sessionid"].value == ""
+
+
+def test_changing_a_password_says_so_and_logs_the_other_devices_out(student, as_user):
+    student.set_password("agua del caño")
+    student.save()
+    here, elsewhere = as_user(student), as_user(student)
+    new = {"new_password1": "tubo de cobre 7", "new_password2": "tubo de cobre 7"}
+    reply = here.post("/accounts/password/", {"old_password": "agua del caño"} | new, follow=True)
+    assert "Password changed. Your other devices must log in again." in reply.text
+    assert (is_logged_in(here), is_logged_in(elsewhere)) == (True, False)
