@@ -18,6 +18,7 @@ from config.middleware import Handler
 from config.web.bodies import LARGEST_REQUEST, largest_body
 from config.web.gateway import REFUSED
 from hydraulics.formatting import significant
+from labs.accounts.throttling import address_of
 
 logger = logging.getLogger(__name__)
 
@@ -47,12 +48,14 @@ def whole_body(get_response: Handler) -> Handler:
     """The length is checked again here for a site that runs `config.wsgi` in another server."""
 
     def middleware(request: HttpRequest) -> HttpResponse:
-        if status := request.META.get(REFUSED):
-            return _refuse(request, status)
-        length = request.META.get("CONTENT_LENGTH") or ""
+        status, length = request.META.get(REFUSED), request.META.get("CONTENT_LENGTH") or ""
         if length.isdecimal() and int(length) > largest_body(request.content_type or ""):
-            return _refuse(request, HTTPStatus.REQUEST_ENTITY_TOO_LARGE)
-        return get_response(request)
+            status = status or HTTPStatus.REQUEST_ENTITY_TOO_LARGE
+        if not status:
+            return get_response(request)
+        # Not the path: that of a password link or an invitation holds its secret.
+        logger.warning("Refused a request from %r: %d.", address_of(request), status)
+        return _refuse(request, status)
 
     return middleware
 

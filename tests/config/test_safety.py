@@ -44,13 +44,14 @@ def test_an_upload_is_served_as_an_attachment_whatever_it_is(api, as_user, assig
     )
 
 
-def test_a_huge_request_is_refused_before_it_is_read(client, db):
+def test_a_huge_request_is_refused_before_it_is_read(client, db, caplog):
     for came_from, back in (("http://testserver/join/",) * 2, ("javascript:alert(1)", "/")):
         reply = client.post(
             "/join/", CONTENT_LENGTH=str(10**9), HTTP_HOST="testserver", HTTP_REFERER=came_from
         )
         assert reply.status_code == 413
         assert f'href="{back}">Go back' in reply.text
+    assert caplog.messages.count("Refused a request from '127.0.0.1': 413.") == 2
 
 
 def test_a_sheet_that_crashes_the_grader_blocks_nothing_and_staff_can_retry_it(
