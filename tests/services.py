@@ -3,7 +3,9 @@
 Run as a module, it runs the whole suite against them.
 """
 
+import itertools
 import os
+import random
 import shutil
 import socket
 import subprocess
@@ -11,6 +13,7 @@ import sys
 import tempfile
 import time
 import uuid
+from contextlib import suppress
 from pathlib import Path
 
 import psycopg
@@ -18,9 +21,25 @@ import psycopg
 DATABASE_URL = os.environ.get("AFORO_TEST_DATABASE_URL", "")
 
 
+def _own_ports():
+    """A server binds its port seconds after it is chosen, so nobody else may be offered it.
+
+    Each pytest worker has its own block, below the ports that the system hands out.
+    """
+    worker = int(os.environ.get("PYTEST_XDIST_WORKER", "gw0").removeprefix("gw"))
+    first = 12_000 + 1000 * (worker % 20)
+    # Unseeded, so that two runs on one machine seldom meet.
+    return itertools.cycle(random.Random().sample(range(first, first + 1000), 1000))
+
+
+_PORTS = _own_ports()
+
+
 def free_port():
-    with socket.create_server(("127.0.0.1", 0)) as listener:
-        return listener.getsockname()[1]
+    for port in itertools.islice(_PORTS, 1000):
+        with suppress(OSError), socket.create_server(("127.0.0.1", port)):
+            return port
+    raise OSError("No port is free.")
 
 
 def wait_for(condition, seconds=60):
