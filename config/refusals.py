@@ -48,22 +48,26 @@ def whole_body(get_response: Handler) -> Handler:
     """The length is checked again here for a site that runs `config.wsgi` in another server."""
 
     def middleware(request: HttpRequest) -> HttpResponse:
-        status, length = request.META.get(REFUSED), request.META.get("CONTENT_LENGTH") or ""
+        if status := request.META.get(REFUSED):
+            return _refuse_body(request, status)
+        length = request.META.get("CONTENT_LENGTH") or ""
         if length.isdecimal() and int(length) > largest_body(request.content_type or ""):
-            status = status or HTTPStatus.REQUEST_ENTITY_TOO_LARGE
-        if not status:
-            return get_response(request)
-        # Not the path: that of a password link or an invitation holds its secret.
-        logger.warning("Refused a request from %r: %d.", address_of(request), status)
-        return _refuse(request, status)
+            return _refuse_body(request, HTTPStatus.REQUEST_ENTITY_TOO_LARGE)
+        return get_response(request)
 
     return middleware
 
 
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
     if isinstance(exception, RequestDataTooBig):
-        return _refuse(request, HTTPStatus.REQUEST_ENTITY_TOO_LARGE)
+        return _refuse_body(request, HTTPStatus.REQUEST_ENTITY_TOO_LARGE)
     return defaults.bad_request(request, exception)
+
+
+def _refuse_body(request: HttpRequest, status: HTTPStatus) -> HttpResponse:
+    # Not the path: that of a password link or an invitation holds its secret.
+    logger.warning("Refused a request from %r: %d.", address_of(request), status)
+    return _refuse(request, status)
 
 
 def _refuse(request: HttpRequest, status: HTTPStatus, host: str = "") -> HttpResponse:

@@ -54,6 +54,11 @@ def test_a_huge_request_is_refused_before_it_is_read(client, db, caplog):
     assert caplog.messages.count("Refused a request from '127.0.0.1': 413.") == 2
 
 
+def test_too_much_text_in_a_multipart_form_is_refused_and_logged(client, db, caplog):
+    assert client.post("/accounts/login/", {"username": "a" * 3_000_000}).status_code == 413
+    assert "Refused a request from '127.0.0.1': 413." in caplog.messages
+
+
 def test_a_sheet_that_crashes_the_grader_blocks_nothing_and_staff_can_retry_it(
     as_user, course, student, instructor, monkeypatch
 ):
