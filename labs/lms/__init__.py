@@ -1,0 +1,1 @@
+"""Moodle and Canvas: filling in their gradebook files, and LTI."""
