@@ -1,5 +1,6 @@
 from django.urls import include, path
 
+from labs import urls_export, urls_roster, urls_zips
 from labs.views import (
     archives,
     assignments,
@@ -107,6 +108,9 @@ urlpatterns = [
     path("submissions/<int:pk>/", include(submission)),
     path("catalogues/<slug:name>/new/", catalogues.add, name="add-entry"),
     path("catalogues/<slug:name>/edit/<key:key>/", catalogues.edit, name="edit-entry"),
+    *urls_export.patterns,
+    *urls_roster.patterns,
+    *urls_zips.patterns,
     path("benches/new/", benches.new, name="new-bench"),
     path("benches/<key:key>/edit/", benches.edit, name="edit-bench"),
 ]
