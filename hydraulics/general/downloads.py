@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 from django.http import FileResponse
 
-_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "\n", "＝", "＋", "－", "＠")
+FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "\n", "＝", "＋", "－", "＠")
 
 
 def csv_bytes(rows: Iterable[Iterable[object]], *, bom: bool = True) -> bytes:
@@ -26,5 +26,5 @@ def download(name: str, content: bytes, content_type: str | None = None) -> File
 
 
 def _inert(cell: object) -> object:
-    risky = isinstance(cell, str) and cell.lstrip(" ").startswith(_FORMULA_STARTS)
+    risky = isinstance(cell, str) and cell.lstrip(" ").startswith(FORMULA_STARTS)
     return f"'{cell}" if risky else cell

@@ -5,20 +5,15 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 import xlsxwriter
-from django.db.models import F
 from django.http import FileResponse
 from django.utils.translation import gettext as _
 
 from hydraulics.general.downloads import csv_bytes, download
-from labs.grades import anonymity
 from labs.grades.totals import points
-from labs.grades.written import Breakdown, breakdowns
 from labs.models import Assignment, Course, Membership, Role
-from labs.models.criteria import out_of
-from labs.overviews.standings import standings
+from labs.overviews.entries import entries
 
 LAYOUTS = ("plain", "moodle", "canvas")
-_OF_THE_STANDING = ("mark", "provisional", "doubted", "days_late", "released_at")
 Row = list[str | float | None]
 
 
@@ -32,7 +27,7 @@ class Gradebook:
         self.assignments = assignments
         students = course.memberships.filter(role=Role.STUDENT)
         self.students = students.select_related("user", "group")
-        self.standings = [_by_student(assignment) for assignment in assignments]
+        self.standings = [entries(assignment) for assignment in assignments]
 
     def download(self, name: str, layout: str, *, xlsx: bool = False) -> FileResponse:
         rows = list({"plain": self.plain, "moodle": self.moodle, "canvas": self.canvas}[layout]())
@@ -81,30 +76,6 @@ class Gradebook:
         for assignment, by_student in zip(self.assignments, self.standings, strict=True):
             own = by_student.get(student.pk, {})
             yield None if own.get("mark") is None else points(own["mark"], assignment.scale), own
-
-
-def _by_student(assignment: Assignment) -> dict[int, dict[str, Any]]:
-    anonymous = anonymity.aliases_in(assignment)
-    rows = (
-        standings(assignment)
-        .annotate(comment=F("counting__submission__comment"))
-        .values("pk", "sheet", "comment", *_OF_THE_STANDING)
-    )
-    written = breakdowns(assignment)
-    for row in rows:
-        if work := written.get(row["sheet"]):
-            row["comment"] = "\n".join(filter(None, (row["comment"], *_lines(work.for_students))))
-    return {row["pk"]: {"anonymous": True} if row["sheet"] in anonymous else row for row in rows}
-
-
-def _lines(work: Breakdown) -> Iterator[str]:
-    """What the student's page says of the written work, without the levels' descriptions."""
-    for level in work.levels:
-        earned = f" ({out_of(level.points, level.criterion.most_points)})" * work.has_every_level
-        yield f"{level.criterion}: {level}{earned}"
-    yield from (comment.with_points for comment in work.comments)
-    if work.points is not None:
-        yield f"{_('Written work')}: {out_of(work.points, work.scheme.out_of)}"
 
 
 def _status(standing: dict[str, Any]) -> str:
