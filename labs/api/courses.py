@@ -4,11 +4,10 @@ from typing import Any
 
 from django.db.models import QuerySet
 from django.utils.text import slugify
-from django.utils.translation import gettext as _
 from drf_spectacular.utils import extend_schema
 from rest_framework import mixins, serializers, status
 from rest_framework.decorators import action
-from rest_framework.exceptions import PermissionDenied, ValidationError
+from rest_framework.exceptions import PermissionDenied
 from rest_framework.request import Request
 from rest_framework.response import Response
 
@@ -16,12 +15,13 @@ from hydraulics.api.catalogues import BenchSerializer
 from hydraulics.models import Bench
 from labs import access
 from labs.accounts import resets
-from labs.api import gradebooks
+from labs.api import gradebooks, rosters
 from labs.api.base import FILE_OR_JSON, Plain, ViewSet
-from labs.courses import benches, enrolment, making, roster
-from labs.forms.courses import LARGEST_ROSTER
+from labs.api.rosters import RosterLineSerializer, RosterSerializer
+from labs.courses import benches, enrolment, making
 from labs.grades import configuring
 from labs.models import Course, Membership, Role
+from labs.models.courses import LONGEST_GROUP_NAME
 from labs.overviews.gradebook import Gradebook
 
 
@@ -50,7 +50,11 @@ class MemberSerializer(serializers.ModelSerializer[Membership]):
     name = serializers.CharField(source="user.listed_name", read_only=True)
     email = serializers.CharField(source="user.email", read_only=True)
     group_name = serializers.CharField(
-        source="group", max_length=60, required=False, allow_blank=True, allow_null=True
+        source="group",
+        max_length=LONGEST_GROUP_NAME,
+        required=False,
+        allow_blank=True,
+        allow_null=True,
     )
 
     class Meta:
@@ -60,18 +64,6 @@ class MemberSerializer(serializers.ModelSerializer[Membership]):
             *("id", "user", "username", "name", "email", "role"),
             *("student_id", "canvas_id", "section", "group", "group_name"),
         ]
-
-
-class RosterSerializer(Plain):
-    file = serializers.FileField()
-    dry_run = serializers.BooleanField(default=False)
-
-
-class RosterLineSerializer(Plain):
-    where = serializers.CharField()
-    username = serializers.CharField(source="user.username")
-    student_id = serializers.CharField(source="member.student_id")
-    outcome = serializers.ChoiceField(["created", "enrolled", "updated"])
 
 
 class LinkSerializer(Plain):
@@ -130,17 +122,9 @@ class CourseViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, ViewSet[Co
     @extend_schema(request=RosterSerializer, responses=RosterLineSerializer(many=True))
     @action(detail=True, methods=["post"], parser_classes=FILE_OR_JSON, pagination_class=None)
     def roster(self, request: Request, pk: str) -> Response:
-        """Enrol a list of students. One bad row refuses them all."""
-        course, given = self.one(access.courses, Role.INSTRUCTOR), self.valid(RosterSerializer)
-        if given["file"].size > LARGEST_ROSTER:
-            raise ValidationError({"file": [_("A list of students may have up to 1 MB.")]})
-        plan = roster.plan(course, given["file"].read())
-        if plan.errors:
-            raise ValidationError({"file": plan.errors})
-        lines = RosterLineSerializer(plan.lines, many=True).data
-        if not given["dry_run"]:
-            plan.apply()
-        return Response(lines)
+        """Enrol a list of students. One bad row refuses them all, unless it is left out."""
+        course = self.one(access.courses, Role.INSTRUCTOR)
+        return Response(rosters.enrol(course, self.valid(RosterSerializer)))
 
     @gradebooks.schema
     @action(detail=True)

@@ -10,6 +10,7 @@ from django.utils.translation import gettext_lazy as _
 from labs.courses import enrolment
 from labs.forms.files import file_input
 from labs.models import Course, Membership
+from labs.models.courses import LONGEST_GROUP_NAME
 
 LARGEST_ROSTER = 1024 * 1024
 
@@ -39,7 +40,9 @@ class JoinForm(forms.Form):
 
 
 class MemberForm(forms.ModelForm[Membership]):
-    group_name = forms.CharField(label=_("Lab group"), max_length=60, required=False)
+    group_name = forms.CharField(
+        label=_("Lab group"), max_length=LONGEST_GROUP_NAME, required=False
+    )
 
     class Meta:
         model = Membership
@@ -48,7 +51,7 @@ class MemberForm(forms.ModelForm[Membership]):
 
 class GroupingForm(forms.Form):
     members = forms.ModelMultipleChoiceField(Membership.objects.none())
-    group = forms.CharField(max_length=60, required=False)
+    group = forms.CharField(max_length=LONGEST_GROUP_NAME, required=False)
 
     def __init__(self, course: Course, data: Any = None, files: Any = None) -> None:
         super().__init__(data, files)
@@ -78,7 +81,8 @@ class RosterForm(forms.Form):
     def clean(self) -> dict[str, Any]:
         data = self.cleaned_data
         if data.get("checked", "").isascii() and data.get("checked"):
-            return {"content": base64.urlsafe_b64decode(data["checked"]), "confirmed": True}
+            content = base64.urlsafe_b64decode(data["checked"])
+            return {"content": content, "checked": data["checked"], "confirmed": True}
         file = data.get("file")
         content = file.read(LARGEST_ROSTER + 1) if file else data.get("pasted", "").encode()
         if not content.strip():

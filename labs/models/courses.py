@@ -8,6 +8,9 @@ from django.utils import timezone
 from django.utils.crypto import get_random_string
 from django.utils.translation import gettext_lazy as _
 
+# As long as Moodle and Canvas allow.
+LONGEST_GROUP_NAME = 255
+
 
 def new_join_code() -> str:
     """Without the characters that look alike on a whiteboard."""
@@ -52,7 +55,7 @@ class Course(models.Model):
 
 class LabGroup(models.Model):
     course = models.ForeignKey(Course, models.CASCADE, related_name="groups")
-    name = models.CharField(_("name"), max_length=60)
+    name = models.CharField(_("name"), max_length=LONGEST_GROUP_NAME)
 
     class Meta:
         ordering = ["name"]
@@ -76,7 +79,7 @@ class Membership(models.Model):
     role = models.CharField(_("role"), max_length=12, choices=Role, default=Role.STUDENT)
     student_id = models.CharField(_("student ID"), max_length=60, blank=True)
     canvas_id = models.CharField(_("Canvas ID"), max_length=30, blank=True)
-    section = models.CharField(_("section"), max_length=60, blank=True)
+    section = models.CharField(_("section"), max_length=500, blank=True)
     group = models.ForeignKey(
         LabGroup,
         models.SET_NULL,

@@ -14,6 +14,7 @@ from labs import access
 from labs.accounts import resets
 from labs.courses import enrolment, roster
 from labs.forms.courses import GroupingForm, MemberForm, RosterForm
+from labs.forms.roster import RosterPreview, posted_choices
 from labs.models import Role
 from labs.views.courses import course_of
 from labs.views.requests import UserRequest, posted, succeeds
@@ -42,16 +43,19 @@ def people(request: UserRequest, pk: int) -> HttpResponse:
 def enrol(request: UserRequest, pk: int) -> HttpResponse:
     course = course_of(request, pk, Role.INSTRUCTOR)
     form = RosterForm(*posted(request))
-    plan = roster.plan(course, form.cleaned_data["content"]) if form.is_valid() else None
-    if plan and not plan.errors and form.cleaned_data.get("confirmed"):
+    if not form.is_valid():
+        return render(request, "labs/courses/roster.html", {"course": course, "form": form})
+    plan = roster.plan(course, form.cleaned_data["content"], posted_choices(request.POST))
+    preview = RosterPreview(plan, request.POST)
+    if form.cleaned_data.get("confirmed") and preview.is_accepted:
         plan.apply()
         count = len(plan.lines)
         done = ngettext("%s student is enrolled.", "%s students are enrolled.", count)
         messages.success(request, done % count)
         return redirect("labs:people", pk)
-    return render(
-        request, "labs/courses/roster.html", {"course": course, "form": form, "plan": plan}
-    )
+    page = "roster_preview" if plan.table else "roster"
+    context = {"course": course, "form": form, "plan": plan, "preview": preview}
+    return render(request, f"labs/courses/{page}.html", context)
 
 
 @login_required

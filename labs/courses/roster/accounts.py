@@ -1,0 +1,119 @@
+"""The account and the membership that each row of a list means."""
+
+import re
+from collections.abc import Iterator
+
+from django.contrib.auth.hashers import make_password
+from django.core.exceptions import ValidationError
+from django.db.models import Q
+from django.utils.translation import gettext as _
+
+from hydraulics.general.text import caseless, words
+from labs.accounts.models import FormerEmail, User
+from labs.courses.roster.entries import Entry
+from labs.models import Course
+
+
+class Accounts:
+    """The accounts and members that a list could mean, read in three queries."""
+
+    def __init__(self, course: Course, entries: list[Entry]) -> None:
+        self.members = {m.user_id: m for m in course.memberships.select_related("user", "group")}
+        self.by_id = {m.student_id: m.user for m in self.members.values() if m.student_id}
+        names = {caseless(name) for entry in entries for name in _usernames(entry)}
+        emails = {caseless(entry.email) for entry in entries} - {""}
+        users = User.objects.filter(Q(username_key__in=names) | Q(email_key__in=emails))
+        self.by_username = {user.username_key: user for user in users}
+        # An earlier version let two usernames differ by case alone.
+        self.by_exact_username = {user.username: user for user in users}
+        self.by_canvas_id = {m.canvas_id: m.user for m in self.members.values() if m.canvas_id}
+        former = FormerEmail.objects.filter(address__in=emails).select_related("user")
+        # An address is its present holder's, or else that of the first who held it.
+        self.by_email = {own.address: own.user for own in former.order_by("-pk")}
+        self.by_email |= {user.email_key: user for user in users if user.email}
+        # An earlier version stored Canvas's ID as the student ID. These are the accounts' keys.
+        self.misfiled: set[int] = set()
+        for entry in entries:
+            if self._holds_canvas_id_as_student_id(entry):
+                user = self.by_canvas_id[entry.canvas_id] = self.by_id.pop(entry.canvas_id)
+                self.misfiled.add(user.pk)
+
+    def existing(self, entry: Entry) -> User | None:
+        return (
+            self.by_id.get(entry.student_id)
+            or self.by_canvas_id.get(entry.canvas_id)
+            or self._by_login(entry)
+            or self._made_from_canvas_id(entry)
+        )
+
+    def new(self, entry: Entry) -> User:
+        candidates = list(_usernames(entry))
+        if not candidates:
+            raise ValidationError(_("This row has no email, student ID or username."))
+        username = next((name for name in candidates if caseless(name) not in self.by_username), "")
+        if not username:
+            raise ValidationError(_("Another account is named “%s”. Add an email.") % candidates[0])
+        user = User(
+            username=username,
+            password=make_password(None),
+            first_name=entry.first_name,
+            last_name=entry.last_name,
+            email=entry.email,
+        )
+        user.clean_fields()
+        return user
+
+    def _by_login(self, entry: Entry) -> User | None:
+        """The same username with another address is another person, unless more speaks for it."""
+        address = caseless(entry.email)
+        if by_address := self.by_email.get(address) or self.by_username.get(address):
+            return by_address
+        username = _as_username(entry.username)
+        named = self.by_exact_username.get(username) or self.by_username.get(caseless(username))
+        if named is None or not (named.email and entry.email):
+            return named
+        same_words = sorted(entry.name_words) == sorted(words(named.get_full_name()))
+        return named if named.pk in self.members and same_words else None
+
+    def _made_from_canvas_id(self, entry: Entry) -> User | None:
+        """Another Canvas gives out the same numbers, so the name must agree too."""
+        user = self.by_username.get(_canvas_username(entry))
+        return user if user and is_named(user, entry) else None
+
+    def _holds_canvas_id_as_student_id(self, entry: Entry) -> bool:
+        """The number alone will not do: one student's ID may be another's Canvas ID."""
+        holder = self.by_id.get(entry.canvas_id)
+        if holder is None or entry.student_id == entry.canvas_id:
+            return False
+        if self.members[holder.pk].canvas_id not in ("", entry.canvas_id):
+            return False
+        if found := self._by_login(entry):
+            return found == holder
+        has_another_name = holder.get_full_name() and not is_named(holder, entry)
+        return holder.username == entry.canvas_id and not has_another_name
+
+
+def is_named(user: User, entry: Entry) -> bool:
+    return bool(entry.name_words) and entry.name_words == words(user.get_full_name())
+
+
+def lacks_surname(user: User, entry: Entry) -> bool:
+    """Whether the row completes the name of an account that its owner has not yet used."""
+    agrees = set(words(user.first_name)) <= set(entry.name_words)
+    return bool(entry.last_name) and agrees and not (user.last_name or user.last_login)
+
+
+def _usernames(entry: Entry) -> Iterator[str]:
+    texts = [entry.username, entry.email, entry.student_id]
+    if entry.canvas_id and not any(texts):
+        texts = [_canvas_username(entry)]
+    return filter(None, map(_as_username, texts))
+
+
+def _canvas_username(entry: Entry) -> str:
+    return f"canvas-{entry.canvas_id}"
+
+
+def _as_username(text: str) -> str:
+    """Normalised as the login form does it, or an accent typed apart would be dropped."""
+    return re.sub(r"[^\w.@+-]", "", User.normalize_username(text))
