@@ -14,7 +14,7 @@ from rest_framework.response import Response
 
 from labs import access
 from labs.accounts.models import User
-from labs.api import gradebooks
+from labs.api import archives, gradebooks
 from labs.api.base import FILE_OR_JSON, CountSerializer, Plain, ViewSet
 from labs.api.moves import MoveSerializer, ReasonSerializer
 from labs.grades import anonymity, configuring, queue, regrading, reviewing, totals
@@ -94,28 +94,6 @@ class RegradeSerializer(serializers.ModelSerializer[Regrade]):
 class NewRegradeSerializer(Plain):
     counting = serializers.ChoiceField(
         get_args(Counting), required=False, help_text="Applying it switches the assignment to this."
-    )
-
-
-class ArchiveSerializer(Plain):
-    file = serializers.FileField(max_length=255)
-    dry_run = serializers.BooleanField(default=False)
-
-
-class MatchSerializer(Plain):
-    name = serializers.CharField()
-    username = serializers.CharField(source="student.user.username", allow_null=True)
-    kind = serializers.CharField(
-        help_text="sheet, report or photo. Blank for a file that cannot be taken."
-    )
-    problem = serializers.CharField()
-    present_grade = serializers.FloatField(
-        source="earlier.mark", allow_null=True, help_text="The student's, as a share of 1."
-    )
-    awaits_acceptance = serializers.BooleanField(
-        source="earlier.staff_have_marked",
-        default=False,
-        help_text="That grade stays, and this file counts only if staff accept it.",
     )
 
 
@@ -247,17 +225,21 @@ class TeachingViewSet(ViewSet[Assignment]):
         queue.send_regrade(started.pk)
         return Response(RegradeSerializer(started).data, status.HTTP_202_ACCEPTED)
 
-    @extend_schema(request=ArchiveSerializer, responses=MatchSerializer(many=True))
+    @extend_schema(
+        request=archives.ArchiveSerializer, responses=archives.MatchSerializer(many=True)
+    )
     @action(detail=True, methods=["post"], parser_classes=FILE_OR_JSON, pagination_class=None)
     def archive(self, request: Request, pk: str) -> Response:
         """Hand in a ZIP of collected sheets, reports and photos. A student's are one submission."""
         stored = Upload(assignment=self.one(access.assignments, *access.STAFF))
-        given = self.valid(ArchiveSerializer)
+        given = self.valid(archives.ArchiveSerializer)
         collecting.load(stored, given["file"])
-        items = collecting.match(stored)
+        if worksheet := given.get("worksheet"):
+            collecting.load_worksheet(stored, worksheet)
+        items = archives.match_as_asked(stored, given["students"], given["take"])
         if not given["dry_run"]:
             collecting.collect(self.user, stored, items)
-        return Response(MatchSerializer(items, many=True).data)
+        return Response(archives.MatchSerializer(items, many=True).data)
 
     @extend_schema(responses=ClassSerializer)
     @action(detail=True, url_path="class", url_name="class")

@@ -34,6 +34,19 @@ class SheetField(forms.FileField):
         return file.read(LARGEST_FILE + 1) if file else None
 
 
+class WorksheetForm(forms.Form):
+    """Moodle's grading worksheet, which says who sent each file of a ZIP."""
+
+    worksheet = forms.FileField(
+        label=_("Moodle's grading worksheet"),
+        widget=file_input(LARGEST_FILE),
+        help_text=_(
+            "Its emails tell namesakes apart. In the same Moodle assignment, choose “Download "
+            "grading worksheet”."
+        ),
+    )
+
+
 def bytes_of(file: "UploadedFile[Any]") -> bytes:
     """Of a sheet, a report or a photo. Past every limit, one byte is enough to be refused."""
     return bytes(file.read(max(LARGEST_FILE, LARGEST_REPORT, LARGEST_PHOTO) + 1))

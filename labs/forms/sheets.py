@@ -8,11 +8,11 @@ from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
 
 from labs.documents import limits
-from labs.forms.files import bytes_of, file_input, too_large
+from labs.forms.files import WorksheetForm, bytes_of, file_input, too_large
 from labs.models import Submission
 from labs.sheets.grids.files import LARGEST_FILE
 from labs.sheets.grids.grid import storable
-from labs.submissions import collecting
+from labs.submissions import unpacking
 
 REPORT_LIMITS = format_lazy(
     _("A report: Word (.docx) or PDF, up to {megabytes} MB and {pages} pages."),
@@ -106,10 +106,12 @@ class AttachmentsForm(forms.Form):
     )
 
 
-class ArchiveForm(forms.Form):
+class ArchiveForm(WorksheetForm):
+    field_order = ["file", "worksheet"]
+
     file = forms.FileField(
         label=_("A ZIP of sheets, reports and photos"),
-        widget=file_input(collecting.LARGEST_ARCHIVE, {"data-too-large": collecting.TOO_LARGE}),
+        widget=file_input(unpacking.LARGEST_ARCHIVE, {"data-too-large": unpacking.TOO_LARGE}),
         help_text=format_lazy(
             "{} {}",
             _(
@@ -119,6 +121,11 @@ class ArchiveForm(forms.Form):
             _("Up to 50 MB. Upload a larger one in parts, keeping each student's files together."),
         ),
     )
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["worksheet"].required = False
+        self.fields["worksheet"].label = _("Moodle's grading worksheet (optional)")
 
 
 class LayoutForm(forms.Form):

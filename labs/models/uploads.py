@@ -62,6 +62,8 @@ class Upload(models.Model):
     written = models.JSONField(default=dict, blank=True)
     # The keys of the images that are still to come, the most wanted first.
     unrendered = models.JSONField(default=list, blank=True)
+    # Of a ZIP: the number, name and email in each row of the Moodle worksheet that came with it.
+    participants = models.JSONField(default=list, blank=True)
 
     objects = WithoutContent()
 

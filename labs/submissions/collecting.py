@@ -1,12 +1,11 @@
 """Work collected elsewhere, in a ZIP whose files are named as Moodle or Canvas name them."""
 
 import hashlib
-import io
 import random
-import re
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Collection, Iterable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 from itertools import zip_longest
 from pathlib import PurePosixPath
 from typing import Any
@@ -16,36 +15,37 @@ from django.core.exceptions import ValidationError
 from django.core.files.uploadedfile import UploadedFile
 from django.db import transaction
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
 
 from labs.accounts.models import User
 from labs.courses.teams import Team
 from labs.documents.limits import LARGEST_PHOTO, LARGEST_REPORT, MOST_PHOTOS
 from labs.grades import counting, ledger
 from labs.grades.counting import Attempt
-from labs.models import Assignment, Membership, Role, Submission, Upload
+from labs.models import Assignment, Membership, Submission, Upload
 from labs.sheets.grids.files import LARGEST_FILE
 from labs.sheets.grids.grid import storable
-from labs.submissions.directory import Directory
+from labs.submissions import unpacking
 from labs.submissions.handing_in import hand_in
+from labs.submissions.owners import file_names, participants
+from labs.submissions.owners.directory import Directory
+from labs.submissions.owners.file_names import FileName, MoodleSender
+from labs.submissions.owners.findings import ADVICE, Finding, Problem, Reason
+from labs.submissions.owners.matching import Matcher
+from labs.submissions.owners.participants import Participant
+from labs.submissions.unpacking import LARGEST_ARCHIVE, TOO_LARGE, files_of
 from labs.submissions.uploading import Uploader
 
 Kind = Upload.Kind
 
-# A request may have 60 MB, and the web process holds the whole archive while it matches it.
-LARGEST_ARCHIVE = 50 * 1024 * 1024
-_LARGEST_UNPACKED = 200 * 1024 * 1024
-_MOST_FILES = 2000
-TOO_LARGE = gettext_lazy(
-    "A ZIP may have 50 MB and 2,000 files. Split it, with all of a student's files in one part, "
-    "and upload each part in turn."
-)
 # How the name of each kind of file ends, and the most that it may weigh.
 _KINDS: dict[str, tuple[tuple[str, ...], int]] = {
     Kind.SHEET: ((".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".tsv", ".txt"), LARGEST_FILE),
     Kind.REPORT: ((".docx", ".pdf"), LARGEST_REPORT),
     Kind.PHOTO: ((".jpg", ".jpeg", ".png", ".webp"), LARGEST_PHOTO),
 }
+_MOST_SUGGESTIONS = 8
+# So many of the sheets that Moodle did not name are opened, to see if they are its worksheet.
+_MOST_WORKSHEETS = 5
 
 
 @dataclass
@@ -55,14 +55,34 @@ class Item:
     index: int
     name: str
     student: Membership | None = None
+    """Only for a file that is to be handed in."""
     problem: str = ""
     kind: str = ""
     """Blank for a file that cannot be taken."""
-    is_spare: bool = False
-    """It is a photo whose student is known, and that no submission takes."""
+    owner: Membership | None = None
+    """Whose it is, even if it is not to be handed in."""
+    reason: Reason | None = None
+    advice: str = ""
+    suggestions: list[Membership] = field(default_factory=list)
+    """Who a file with no owner may be from. Nothing is done with them unless staff say so."""
+    mistyped: str = ""
+    """A username that staff gave it, and that no student has."""
+    has_rivals: bool = False
+    """Its student has other files of its kind, and staff say which to take."""
+    is_waiting: bool = False
+    """Its student's files are held back until they do."""
+    is_worksheet: bool = False
     lacks_report: bool = False
     earlier: Attempt | None = None
     """The attempt that counts for its student now."""
+
+    @property
+    def is_unsettled(self) -> bool:
+        """It could be handed in, but only if staff say whose it is or which to take."""
+        return self.is_waiting or bool(self.kind and not self.owner)
+
+    def leave_out(self, problem: str) -> None:
+        self.student, self.problem = None, problem
 
 
 def load(stored: Upload, file: "UploadedFile[Any]") -> None:
@@ -73,54 +93,51 @@ def load(stored: Upload, file: "UploadedFile[Any]") -> None:
     files_of(bytes(stored.content))
 
 
-def files_of(content: bytes) -> tuple[ZipFile, list[ZipInfo]]:
+def load_worksheet(stored: Upload, file: "UploadedFile[Any]") -> None:
+    """Put Moodle's grading worksheet beside the archive. Raises `ValidationError` if it is none."""
     try:
-        archive = ZipFile(io.BytesIO(content))
-    except Exception:
-        raise ValidationError(_("This is not a ZIP file, or it is damaged."), "invalid") from None
-    files = [
-        info
-        for info in archive.infolist()
-        if not info.is_dir() and not re.search(r"(^|/)(\.|~\$|__MACOSX)", info.filename)
-    ]
-    unpacked = sum(info.file_size for info in files)
-    if len(files) > _MOST_FILES or unpacked > _LARGEST_UNPACKED:
-        raise ValidationError(TOO_LARGE, "too_large")
-    return archive, files
+        stored.participants = participants.read(file.read(LARGEST_FILE + 1))
+    except ValidationError as error:
+        raise ValidationError({"worksheet": error}) from None
 
 
-def match(stored: Upload, chosen: Mapping[int, str] | None = None) -> list[Item]:
-    """`chosen` gives a file another student, by username, or none."""
-    assignment = stored.assignment
-    students = assignment.course.memberships.filter(role=Role.STUDENT)
-    directory = Directory(students.select_related("user", "group"))
-    items, attempts = [], counting.attempts_of(assignment, None)
-    taken: set[tuple[Any, ...]] = set()
-    for index, info in enumerate(files_of(bytes(stored.content))[1]):
-        item = Item(index, storable(info.filename).replace("\\", "/"))
-        items.append(item)
+def match(
+    stored: Upload, chosen: Mapping[int, str] | None = None, taken: Collection[int] = ()
+) -> list[Item]:
+    """`chosen` gives a file another student, by username, or none.
+
+    Of a student's several sheets, or several reports, only those in `taken` are handed in.
+    """
+    assignment, directory = stored.assignment, Directory(stored.assignment)
+    archive, infos = files_of(bytes(stored.content))
+    items = [Item(index, unpacking.name_of(info)) for index, info in enumerate(infos)]
+    names = [file_names.parse(item.name) for item in items]
+    for item, info in zip(items, infos, strict=True):
         item.kind, item.problem = _kind_of(item.name, info.file_size)
-        if not item.kind:
-            continue
-        typed = (chosen or {}).get(index)
-        found = directory.owners(item.name) if typed is None else directory.named(typed)
-        owners = {_team_key(assignment, own) for own in found}
-        if len(owners) != 1:
-            item.problem = _("Several students fit.") if owners else _("No student fits.")
-            continue
-        # Moodle gives each member of a group a copy of every file. Only photos may be several.
-        place = (*owners, item.kind, (info.CRC, info.file_size) if item.kind == Kind.PHOTO else ())
-        if typed is None and place in taken:
-            item.problem = _("An earlier file is this student's.")
-            continue
-        taken.add(place)
-        item.student = found[0]
-        item.earlier = counting.counting(attempts.get(item.student.user_id, []))
-        if item.earlier and assignment.anonymous_marking and not item.earlier.released_at:
-            item.earlier = replace(item.earlier, mark=None)
+    enclosed = _enclosed_worksheets(archive, infos, items, names)
+    worksheet = [Participant(*row) for row in stored.participants] or enclosed
+    matcher = Matcher(directory, names, worksheet)
+    for item, name in zip(items, names, strict=True):
+        if item.kind:
+            _attribute(item, matcher.find(name), (chosen or {}).get(item.index), directory)
+            is_unsettled = isinstance(name.sender, MoodleSender) and not item.owner
+            if is_unsettled and worksheet and not matcher.moodle.rows:
+                item.advice = _(
+                    "The worksheet was not used: it lists other people under these files' numbers, "
+                    "or nobody. Download it from the same Moodle assignment as the ZIP."
+                )
+    for files in _by_team(assignment, items):
+        _leave_out_copies(files, infos)
+        _choose(files, taken)
     for files in _by_team(assignment, items):
         _check_together(assignment, files)
+    _note_earlier_attempts(assignment, items)
     return items
+
+
+def may_need_worksheet(items: Iterable[Item]) -> bool:
+    senders = (file_names.parse(item.name).sender for item in items if item.kind and not item.owner)
+    return any(isinstance(sender, MoodleSender) for sender in senders)
 
 
 def _kind_of(name: str, size: int) -> tuple[str, str]:
@@ -129,11 +146,44 @@ def _kind_of(name: str, size: int) -> tuple[str, str]:
         if name.lower().endswith(endings):
             too_large = _("This file is too large. The limit is {} MB.").format(largest // 2**20)
             return (kind, "") if size <= largest else ("", too_large)
+    if name.endswith(("onlinetext.html", "_text.html", "_link.html")):
+        return "", _("Text or a link typed into Moodle or Canvas is not graded. Ask for a file.")
     return "", _("Not a spreadsheet, a report (.docx or PDF) or a photo (JPEG, PNG or WebP).")
 
 
-def _team_key(assignment: Assignment, student: Membership) -> tuple[Any, ...]:
-    return tuple(Team(assignment, student).owner.values())
+def _enclosed_worksheets(
+    archive: ZipFile, infos: list[ZipInfo], items: list[Item], names: list[FileName]
+) -> list[Participant]:
+    """Their rows. A file that Moodle named came from a student, and is never believed."""
+    if not any(isinstance(name.sender, MoodleSender) for name in names):
+        return []
+    sheets = (item for item in items if item.kind == Kind.SHEET)
+    added = [own for own in sheets if not isinstance(names[own.index].sender, MoodleSender)]
+    rows = []
+    for item in added[:_MOST_WORKSHEETS]:
+        with suppress(ValidationError):
+            rows += participants.read(unpacking.read(archive, infos[item.index], LARGEST_FILE))
+            item.kind, item.is_worksheet = "", True
+            item.problem = _("This is Moodle's grading worksheet.")
+    return rows
+
+
+def _attribute(item: Item, finding: Finding, typed: str | None, directory: Directory) -> None:
+    """`typed` is the username that staff gave it. A blank one skips it."""
+    if typed and len(named := directory.with_username(typed)) == 1:
+        is_as_found = finding.is_sure and named <= finding.students
+        finding = Finding(finding.verdict if is_as_found else Reason.CHOSEN, named)
+    elif typed or (typed is not None and finding.is_sure):
+        finding, item.mistyped = Finding(Problem.SKIPPED, finding.students), storable(typed)
+    students = directory.in_order(finding.students)
+    if isinstance(finding.verdict, Reason):
+        item.student = item.owner = students[0]
+        item.reason = finding.verdict
+    else:
+        item.problem, item.advice = str(finding.verdict.label), str(ADVICE.get(finding.verdict, ""))
+        item.suggestions = students if len(students) <= _MOST_SUGGESTIONS else []
+    if item.mistyped:
+        item.problem = _("No student has the username “%s”.") % item.mistyped
 
 
 def _by_team(assignment: Assignment, items: Iterable[Item]) -> list[dict[str, list[Item]]]:
@@ -141,8 +191,36 @@ def _by_team(assignment: Assignment, items: Iterable[Item]) -> list[dict[str, li
     teams: dict[tuple[Any, ...], dict[str, list[Item]]] = defaultdict(lambda: defaultdict(list))
     for item in items:
         if item.student:
-            teams[_team_key(assignment, item.student)][item.kind].append(item)
+            teams[tuple(Team(assignment, item.student).owner.values())][item.kind].append(item)
     return list(teams.values())
+
+
+def _leave_out_copies(files: dict[str, list[Item]], infos: list[ZipInfo]) -> None:
+    """An older Moodle gives each member of a group a copy of every file."""
+    for kind, items in files.items():
+        originals: dict[tuple[int, int], Item] = {}
+        for item in items:
+            info = infos[item.index]
+            original = originals.setdefault((info.CRC, info.file_size), item)
+            if original is not item:
+                item.leave_out(_("This is a copy of “%s”.") % original.name)
+        files[kind] = list(originals.values())
+
+
+def _choose(files: dict[str, list[Item]], taken: Collection[int]) -> None:
+    is_undecided = False
+    for rivals in (files[Kind.SHEET], files[Kind.REPORT]):
+        if len(rivals) > 1:
+            is_undecided |= not any(item.index in taken for item in rivals)
+            for item in rivals:
+                item.has_rivals = True
+                if item.index not in taken:
+                    item.leave_out(_("Another file of this student's was chosen."))
+    if is_undecided:
+        # With the sheet missing, the report's tables would be graded in its place.
+        for item in (item for items in files.values() for item in items):
+            item.is_waiting = True
+            item.leave_out(_("This student has several sheets or reports. Choose among them."))
 
 
 def _check_together(assignment: Assignment, files: dict[str, list[Item]]) -> None:
@@ -153,9 +231,18 @@ def _check_together(assignment: Assignment, files: dict[str, list[Item]]) -> Non
         spare = files[Kind.PHOTO]
         problem = _("A photo is taken only with its student's sheet or report.")
     for item in spare:
-        item.student, item.earlier, item.problem, item.is_spare = None, None, problem, True
+        item.leave_out(problem)
     for item in files[Kind.SHEET]:
         item.lacks_report = assignment.requires_report and not files[Kind.REPORT]
+
+
+def _note_earlier_attempts(assignment: Assignment, items: list[Item]) -> None:
+    attempts = counting.attempts_of(assignment, None)
+    for item in items:
+        if item.owner and (item.student or item.is_waiting):
+            item.earlier = counting.counting(attempts.get(item.owner.user_id, []))
+        if item.earlier and assignment.anonymous_marking and not item.earlier.released_at:
+            item.earlier = replace(item.earlier, mark=None)
 
 
 @transaction.atomic
@@ -170,11 +257,7 @@ def collect(user: User, stored: Upload, items: Iterable[Item]) -> list[Submissio
     uploader = Uploader(assignment, user.pk)
 
     def unpacked(item: Item) -> Upload:
-        try:
-            content = archive.open(infos[item.index]).read(_KINDS[item.kind][1] + 1)
-        except Exception:
-            message = _("“%s” is damaged, or has a password.") % item.name
-            raise ValidationError(message, "invalid") from None
+        content = unpacking.read(archive, infos[item.index], _KINDS[item.kind][1])
         return uploader.unchecked(item.kind, PurePosixPath(item.name).name, content)
 
     ledger.lock(assignment.course.memberships.all())

@@ -135,14 +135,12 @@ def test_a_students_files_in_a_zip_are_one_submission_however_often_it_is_sent(
     members = {
         "ana/foto.png": reports.photo(),
         "ana/informe.docx": reports.docx(),
-        "ana/otro.pdf": reports.pdf(),
         "ana/tabla.csv": factories.pipe_sheet(f=0.05),
         "beto.docx": reports.docx(),
         "carla.png": reports.photo(),
     }
     for _ in range(2):
         assert collect(members) == {
-            "ana/otro.pdf": "An earlier file is this student's.",
             "carla.png": "A photo is taken only with its student's sheet or report.",
         }
     fields = ("authors__username", "score", "upload__name", "report_file__name", "photos__name")
@@ -151,6 +149,12 @@ def test_a_students_files_in_a_zip_are_one_submission_however_often_it_is_sent(
         ("beto", 1, "beto.docx", "beto.docx", None),
     ]
     assert set(Submission.objects.values_list("conclusions", flat=True)) == {CONCLUSIONS}
+
+
+def test_of_two_reports_in_a_zip_neither_is_taken_unasked(collect, student):
+    problems = collect({"ana/informe.docx": reports.docx(), "ana/otro.pdf": reports.pdf()})
+    assert ["Choose among them" in problem for problem in problems.values()] == [True, True]
+    assert not Submission.objects.exists()
 
 
 def test_a_damaged_report_in_a_zip_harms_no_other(collect, student, classmate):

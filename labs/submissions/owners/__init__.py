@@ -1,0 +1,1 @@
+"""Whose a collected file is. No file goes to a student on a guess."""

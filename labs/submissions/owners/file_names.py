@@ -1,0 +1,92 @@
+"""Takes apart the names that Moodle and Canvas give to the files of a download.
+
+The rules are those of Moodle's `mod/assign/classes/downloader.php` and Canvas's
+`lib/content_zipper.rb`. Each writes who sent the file, and then the name that the sender chose.
+"""
+
+import re
+from dataclasses import dataclass
+
+# Longer than any name that an LMS writes. It bounds the work for one file.
+_LONGEST = 600
+
+_MOODLE = re.compile(r"(?:^|/)([^/]+?)(?:_(\d{1,18}))?_assignsubmission_")
+# Moodle escapes a group's name as HTML, and then drops the ampersands.
+_MOODLE_ENTITY = re.compile(r"(?:amp|lt|gt|quot);")
+_CANVAS_ANONYMOUS = re.compile(r"(?:late_)?anon_[a-z\d]{5}_(?:\d+_|text\.|link\.)", re.IGNORECASE)
+_CANVAS_IDS = re.compile(r"(?=_(?:late_)?(\d+)_(?:\d+_|(?:text|link)\.html$)(.*))", re.IGNORECASE)
+# Canvas joins up `_1_` within a name, so that its own numbers can be found.
+_NOT_IN_A_CANVAS_NAME = re.compile(r"_\d+_|_late(_|$)", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class MoodleSender:
+    """`number` is the worksheet's `Participant N`, or a group's. The default group has none."""
+
+    name: str
+    number: int | None
+
+    @property
+    def user(self) -> object:
+        return self.number
+
+    @property
+    def readings(self) -> list[tuple[str, str]]:
+        """Each as a group and a name. Older Moodles give every member a copy, as `Group-Name`."""
+        hyphens = (found.start() for found in re.finditer("-", self.name))
+        return [("", self.name), *((self.name[:at], self.name[at + 1 :]) for at in hyphens)]
+
+
+@dataclass(frozen=True)
+class CanvasReading:
+    """`name` is a student's or a group's, with no spaces. The ID is always a student's."""
+
+    name: str
+    canvas_id: str
+
+    @property
+    def is_regular(self) -> bool:
+        return not _NOT_IN_A_CANVAS_NAME.search(self.name)
+
+
+@dataclass(frozen=True)
+class CanvasSender:
+    """Every way to cut the name, from left to right. An anonymous download has none."""
+
+    readings: tuple[CanvasReading, ...]
+
+    @property
+    def user(self) -> object:
+        """The same for all of one user's files, though some can be cut in more ways than others."""
+        return self.readings[0]
+
+
+@dataclass(frozen=True)
+class FileName:
+    """`own` is what the LMS did not write. `sender` is None if no LMS named the file."""
+
+    path: str
+    sender: MoodleSender | CanvasSender | None
+    own: str
+
+
+def parse(path: str) -> FileName:
+    path = path[:_LONGEST]
+    # The first mark is Moodle's. After Canvas's numbers, a student has typed it.
+    moodle = _MOODLE.search(path)
+    if moodle and not re.search(r"_\d+(_|$)", moodle[1]):
+        number = int(moodle[2]) if moodle[2] else None
+        sender = MoodleSender(_MOODLE_ENTITY.sub("", moodle[1]), number)
+        return FileName(path, sender, path[moodle.end() :])
+    folder, _, name = path.rpartition("/")
+    if anonymous := _CANVAS_ANONYMOUS.match(name):
+        return FileName(path, CanvasSender(()), name[anonymous.end() :])
+    if cuts := _canvas_cuts(name):
+        readings = tuple(CanvasReading(name[: cut.start()], cut[1]) for cut in cuts)
+        return FileName(path, CanvasSender(readings), f"{folder}/{cuts[0][2]}")
+    return FileName(path, None, path)
+
+
+def _canvas_cuts(name: str) -> list[re.Match[str]]:
+    cuts = _CANVAS_IDS.finditer(name)
+    return [cut for cut in cuts if cut.start() and " " not in name[: cut.start()]]
