@@ -6,6 +6,8 @@ import re
 from hydraulics.general.downloads import FORMULA_STARTS
 
 _COLLAPSING_SPACE = re.compile(r"(?:^|(?<= )) ")
+# Where the decimal mark is a comma, a spreadsheet also starts a cell after each semicolon.
+_FORMULA_START = re.compile(rf"(?:^|(?<=;))[{re.escape(''.join(FORMULA_STARTS))}]+")
 
 
 def as_html(text: str) -> str:
@@ -15,11 +17,11 @@ def as_html(text: str) -> str:
     'f&lt;f_teo revisa<br>Q &amp; h'
     >>> as_html("-2 por unidades")
     '&#45;2 por unidades'
+    >>> as_html("Re<=2000")
+    'Re&lt;&#61;2000'
     """
     lines = html.escape(text.strip().expandtabs(4), quote=False).splitlines()
     markup = "<br>".join(_COLLAPSING_SPACE.sub("&nbsp;", line) for line in lines)
     # PHP's CSV reader takes a backslash before a quotation mark for an escape.
     markup = markup.replace("\\", "&#92;")
-    if markup.startswith(FORMULA_STARTS):
-        return f"&#{ord(markup[0])};{markup[1:]}"
-    return markup
+    return _FORMULA_START.sub(lambda signs: "".join(f"&#{ord(sign)};" for sign in signs[0]), markup)

@@ -12,7 +12,7 @@ from labs.grades import anonymity
 from labs.grades.totals import points
 from labs.grades.written import Breakdown, breakdowns
 from labs.models import Assignment
-from labs.models.criteria import out_of
+from labs.models.criteria import out_of, rounded_points
 from labs.overviews.standings import standings
 
 _OF_THE_STANDING = ("mark", "provisional", "doubted", "days_late", "received_at", "released_at")
@@ -58,6 +58,23 @@ def entries(assignment: Assignment) -> dict[int, dict[str, Any]]:
         if work := written.get(row["sheet"]):
             row["comment"] = "\n".join(filter(None, (row["comment"], *_lines(work.for_students))))
     return {row["pk"]: {"anonymous": True} if row["sheet"] in anonymous else row for row in rows}
+
+
+def scaled(share: float, assignment: Assignment, maximum: float) -> float:
+    """Out of `maximum`, from the points that the student sees: 13.25 of 20 is 66.25 of 100."""
+    return rounded_points(points(share, assignment.scale) * maximum / assignment.scale)
+
+
+def status(entry: dict[str, Any]) -> str:
+    if entry.get("anonymous"):
+        return _("Anonymous until released")
+    if entry.get("mark") is None:
+        return _("Being graded") if entry.get("sheet") else _("Not handed in")
+    if entry["doubted"] and not entry["released_at"]:
+        return _("May be misread")
+    if entry["provisional"]:
+        return _("Written work not marked")
+    return _("Released") if entry["released_at"] else _("Not released")
 
 
 def _lines(work: Breakdown) -> Iterator[str]:

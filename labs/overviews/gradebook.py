@@ -1,7 +1,10 @@
 """The grades of one or more assignments, laid out to read or to import."""
 
 import io
+import zipfile
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 import xlsxwriter
@@ -9,59 +12,81 @@ from django.http import FileResponse
 from django.utils.translation import gettext as _
 
 from hydraulics.general.downloads import csv_bytes, download
-from labs.grades.totals import points
+from hydraulics.general.markup import as_html
 from labs.models import Assignment, Course, Membership, Role
-from labs.overviews.entries import entries
+from labs.overviews.entries import entries, scaled, status
 
 LAYOUTS = ("plain", "moodle", "canvas")
+LEAST_MAXIMUM, GREATEST_MAXIMUM = 0.01, 10_000
 Row = list[str | float | None]
 
 
+@dataclass
 class Gradebook:
-    """A student with no graded sheet has a blank, which Moodle and Canvas take as no grade.
+    """A student with no graded sheet has a blank, and importing a blank erases a grade.
 
     So has one whose sheet is anonymous: its mark beside their name would tell which it is.
+    `maximum` scales every assignment to it. `leave_out_blanks` drops the students who have no
+    grade at all.
     """
 
-    def __init__(self, course: Course, assignments: Sequence[Assignment]) -> None:
-        self.assignments = assignments
-        students = course.memberships.filter(role=Role.STUDENT)
-        self.students = students.select_related("user", "group")
-        self.standings = [entries(assignment) for assignment in assignments]
+    course: Course
+    assignments: Sequence[Assignment]
+    maximum: float | None = None
+    leave_out_blanks: bool = False
+
+    @cached_property
+    def standings(self) -> list[dict[int, dict[str, Any]]]:
+        return [entries(assignment) for assignment in self.assignments]
+
+    @cached_property
+    def students(self) -> list[Membership]:
+        students = self.course.memberships.filter(role=Role.STUDENT).select_related("user", "group")
+        return [one for one in students if not self.leave_out_blanks or self._has_a_grade(one)]
 
     def download(self, name: str, layout: str, *, xlsx: bool = False) -> FileResponse:
-        rows = list({"plain": self.plain, "moodle": self.moodle, "canvas": self.canvas}[layout]())
         if xlsx:
-            return download(f"{name}.xlsx", _workbook(rows))
-        return download(f"{name}-{layout}.csv", csv_bytes(rows, bom=layout == "plain"))
+            return download(f"{name}.xlsx", _workbook(self._rows(layout)))
+        return download(f"{name}-{layout}.csv", self._csv(layout))
+
+    def download_apart(self, name: str, layout: str) -> FileResponse:
+        """A ZIP with a CSV for each assignment. Only so can every blank be left out."""
+        content = io.BytesIO()
+        with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED) as archive:
+            for assignment in self.assignments:
+                one = replace(self, assignments=[assignment])
+                archive.writestr(f"{assignment.slug}-{layout}.csv", one._csv(layout))
+        return download(f"{name}-{layout}.zip", content.getvalue())
 
     def plain(self) -> Iterator[Row]:
         each = (_("Status"), _("Days late"), _("Comment"))
         who = (_("Last name"), _("First name"), _("Username"), _("Student ID"), _("Email"))
+        titles = (f"{a.title} / {self._out_of(a):g}" for a in self.assignments)
         yield [
             *(*who, _("Section"), _("Lab group")),
-            *(text for a in self.assignments for text in (f"{a.title} / {a.scale}", *each)),
+            *(text for title in titles for text in (title, *each)),
         ]
         for student in self.students:
             user = student.user
             row: Row = [user.last_name, user.first_name, user.username, student.student_id]
             row += [user.email, student.section, str(student.group or "")]
             for grade, own in self._grades(student):
-                row += [grade, _status(own), own.get("days_late"), own.get("comment")]
+                row += [grade, status(own), own.get("days_late"), own.get("comment")]
             yield row
 
     def moodle(self) -> Iterator[Row]:
         several = len(self.assignments) > 1
         names = (f" ({a.title})" if several else "" for a in self.assignments)
-        yield ["ID number", "Email address", *(w + n for n in names for w in ("Grade", "Feedback"))]
+        each = (f"Grade / {self.maximum:g}" if self.maximum else "Grade", "Feedback")
+        yield ["ID number", "Email address", *(word + name for name in names for word in each)]
         for student in self.students:
-            pairs = ((grade, own.get("comment")) for grade, own in self._grades(student))
+            pairs = ((grade, _feedback(own)) for grade, own in self._grades(student))
             yield [student.student_id, student.user.email, *(c for pair in pairs for c in pair)]
 
     def canvas(self) -> Iterator[Row]:
         titles = (assignment.title for assignment in self.assignments)
         yield ["Student", "ID", "SIS User ID", "SIS Login ID", "Section", *titles]
-        yield ["Points Possible", "", "", "", "", *(a.scale for a in self.assignments)]
+        yield ["Points Possible", "", "", "", "", *map(self._out_of, self.assignments)]
         for student in self.students:
             user = student.user
             ids = (student.canvas_id, student.student_id, user.username)
@@ -75,19 +100,24 @@ class Gradebook:
     def _grades(self, student: Membership) -> Iterator[tuple[float | None, dict[str, Any]]]:
         for assignment, by_student in zip(self.assignments, self.standings, strict=True):
             own = by_student.get(student.pk, {})
-            yield None if own.get("mark") is None else points(own["mark"], assignment.scale), own
+            mark = own.get("mark")
+            yield None if mark is None else scaled(mark, assignment, self._out_of(assignment)), own
+
+    def _out_of(self, assignment: Assignment) -> float:
+        return self.maximum or assignment.scale
+
+    def _rows(self, layout: str) -> list[Row]:
+        return list({"plain": self.plain, "moodle": self.moodle, "canvas": self.canvas}[layout]())
+
+    def _csv(self, layout: str) -> bytes:
+        return csv_bytes(self._rows(layout), bom=layout == "plain")
+
+    def _has_a_grade(self, student: Membership) -> bool:
+        return any(grade is not None for grade, _own in self._grades(student))
 
 
-def _status(standing: dict[str, Any]) -> str:
-    if standing.get("anonymous"):
-        return _("Anonymous until released")
-    if standing.get("mark") is None:
-        return _("Being graded") if standing.get("sheet") else _("Not handed in")
-    if standing["doubted"] and not standing["released_at"]:
-        return _("May be misread")
-    if standing["provisional"]:
-        return _("Written work not marked")
-    return _("Released") if standing["released_at"] else _("Not released")
+def _feedback(entry: dict[str, Any]) -> str | None:
+    return as_html(entry["comment"]) if entry.get("comment") else None
 
 
 def _workbook(rows: list[Row]) -> bytes:

@@ -5,7 +5,7 @@ from django.contrib.auth import login
 from django.contrib.auth.decorators import login_required
 from django.db import transaction
 from django.db.models import Count, Q
-from django.http import FileResponse, HttpRequest, HttpResponse
+from django.http import FileResponse, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils.text import slugify
@@ -16,6 +16,7 @@ from labs.accounts.forms import SignUpForm
 from labs.accounts.models import User
 from labs.courses import enrolment, making
 from labs.forms.courses import CourseForm, JoinForm
+from labs.forms.exports import LayoutForm
 from labs.grades import configuring
 from labs.models import Course, Role
 from labs.overviews.gradebook import LAYOUTS, Gradebook
@@ -71,15 +72,31 @@ def copy(request: UserRequest, pk: int) -> HttpResponse:
 
 
 @login_required
-def gradebook(request: UserRequest, pk: int) -> FileResponse:
+def gradebook(request: UserRequest, pk: int) -> HttpResponseBase:
     found = course_of(request, pk, *access.STAFF)
-    book = Gradebook(found, list(found.assignments.filter(published=True)))
+    form, assignments = LayoutForm(request.GET), list(found.assignments.filter(published=True))
+    if not form.is_valid():
+        return _export_page(request, found, form)
+    book = Gradebook(found, assignments, **form.cleaned_data)
     return gradebook_file(request, book, slugify(str(found)) or "course")
 
 
 def gradebook_file(request: HttpRequest, book: Gradebook, name: str) -> FileResponse:
     layout = next((own for own in LAYOUTS if own == request.GET.get("layout")), "plain")
+    if request.GET.get("file") == "zip":
+        return book.download_apart(name, layout)
     return book.download(name, layout, xlsx=request.GET.get("file") == "xlsx")
+
+
+@login_required
+def export(request: UserRequest, pk: int) -> HttpResponse:
+    return _export_page(request, course_of(request, pk, *access.STAFF), LayoutForm())
+
+
+def _export_page(request: HttpRequest, found: Course, layouts: LayoutForm) -> HttpResponse:
+    assignments = found.assignments.filter(published=True)
+    context = {"course": found, "assignments": assignments, "layouts": layouts}
+    return render(request, "labs/lms/export_course.html", context)
 
 
 def join(request: HttpRequest) -> HttpResponse:

@@ -7,7 +7,7 @@ from django.contrib.auth.decorators import login_required
 from django.core.exceptions import NON_FIELD_ERRORS
 from django.core.paginator import Paginator
 from django.db import transaction
-from django.http import FileResponse, HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
@@ -15,6 +15,7 @@ from django.views.decorators.http import require_POST
 
 from labs import access
 from labs.courses.teams import Team
+from labs.forms.exports import LayoutForm
 from labs.forms.reviews import OverrideForm, ReviewForm
 from labs.grades import choosing, comments, ledger, penalties, reviewing
 from labs.grades import queue as grading_queue
@@ -26,6 +27,7 @@ from labs.overviews.gradebook import Gradebook
 from labs.overviews.standings import ORDERS, STATES, Queue, unread_files
 from labs.presentation.history import lines_of
 from labs.views.courses import gradebook_file
+from labs.views.exports import export_page
 from labs.views.moves import author_of, moves_page
 from labs.views.requests import UserRequest, assignment_of, queue_query, refusal_shown, succeeds
 from labs.views.results import result_context
@@ -250,6 +252,9 @@ def retry_failed(request: UserRequest, pk: int) -> HttpResponse:
 
 
 @login_required
-def gradebook(request: UserRequest, pk: int) -> FileResponse:
-    assignment = assignment_of(request, pk, *access.STAFF)
-    return gradebook_file(request, Gradebook(assignment.course, [assignment]), assignment.slug)
+def gradebook(request: UserRequest, pk: int) -> HttpResponseBase:
+    assignment, form = assignment_of(request, pk, *access.STAFF), LayoutForm(request.GET)
+    if not form.is_valid():
+        return export_page(request, assignment, layouts=form)
+    book = Gradebook(assignment.course, [assignment], **form.cleaned_data)
+    return gradebook_file(request, book, assignment.slug)

@@ -1,5 +1,6 @@
 import csv
 import io
+import zipfile
 
 import openpyxl
 import pypdf
@@ -49,8 +50,47 @@ def test_the_moodle_layout_has_a_number_or_a_blank_in_any_language(fetch, settin
     assert rows(fetch("layout=moodle")) == [
         ["ID number", "Email address", "Grade", "Feedback"],
         ["000124", "beto@example.edu", "", ""],
-        ["000123", "ana@example.edu", "18.5", f"'{FORMULA}"],
+        ["000123", "ana@example.edu", "18.5", f"&#61;{FORMULA[1:]}"],
     ]
+
+
+def test_a_layout_is_scaled_to_a_maximum_that_it_states_and_can_leave_out_blanks(fetch):
+    asked = "maximum=100&leave_out_blanks=true"
+    header, ana = rows(fetch(f"layout=moodle&{asked}"))
+    assert (header[2], ana[1:3]) == ("Grade / 100", ["ana@example.edu", "92.5"])
+    assert [row[-1] for row in rows(fetch(f"layout=canvas&{asked}"))] == ["lab-1", "100.0", "92.5"]
+
+
+@pytest.mark.parametrize("maximum", ["0", "-5", "nan", "inf", "veinte"])
+def test_a_maximum_must_be_a_positive_number(as_user, assignment, instructor, maximum):
+    client = as_user(instructor)
+    for address in (f"/assignments/{assignment.pk}", f"/courses/{assignment.course_id}"):
+        page = client.get(f"{address}/gradebook/", {"layout": "moodle", "maximum": maximum})
+        assert list(page.context["layouts"].errors) == ["maximum"]
+        reply = client.get(f"/api/v1{address}/gradebook/", {"maximum": maximum})
+        assert (reply.status_code, list(reply.json())) == (400, ["maximum"])
+
+
+@pytest.mark.parametrize("root", ["", "/api/v1"])
+def test_a_course_has_no_blank_in_a_file_for_each_assignment(
+    as_user, course, instructor, student, classmate, root
+):
+    factories.member(course, "carla")
+    for slug, author, f in (("lab-1", student, 0.026), ("lab-2", classmate, 0.5)):
+        factories.graded(factories.assignment(course, slug), author, factories.pipe_sheet(f))
+    address = f"{root}/courses/{course.pk}/gradebook/?layout=moodle&maximum=10&leave_out_blanks=on"
+    client = as_user(instructor)
+
+    assert [row[2::2] for row in rows(client.get(address).getvalue())] == [
+        ["Grade / 10 (lab-1)", "Grade / 10 (lab-2)"],
+        ["10.0", ""],
+        ["", "2.5"],
+    ]
+    archive = zipfile.ZipFile(io.BytesIO(client.get(f"{address}&file=zip").getvalue()))
+    assert {name: rows(archive.read(name))[1:] for name in archive.namelist()} == {
+        "lab-1-moodle.csv": [["", "ana@example.edu", "10.0", ""]],
+        "lab-2-moodle.csv": [["", "beto@example.edu", "2.5", ""]],
+    }
 
 
 def test_the_workbook_keeps_text_as_text(fetch):
@@ -110,7 +150,7 @@ def test_feedback_has_the_levels_and_comments_at_no_query_per_student(
 
     def feedback():
         download = Gradebook(course, [assignment]).download("grades", "moodle")
-        return [row[3].splitlines() for row in rows(download.getvalue())[1:]]
+        return [row[3].split("<br>") for row in rows(download.getvalue())[1:]]
 
     mark("ana", None, "Good work", best)
     with CaptureQueriesContext(connection) as for_one:
@@ -120,4 +160,4 @@ def test_feedback_has_the_levels_and_comments_at_no_query_per_student(
         anas, betos = feedback()
     assert anas[:2] == ["Good work", "Data and graphs: Excellent (5 / 5)"]
     assert anas[5:] == ["=No units (−3)", "Written work: 17 / 20"]
-    assert betos == ["'=No units (−3)", "Written work: 7 / 20"]
+    assert betos == ["&#61;No units (−3)", "Written work: 7 / 20"]

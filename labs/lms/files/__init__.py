@@ -1,0 +1,1 @@
+"""Filling in the file of grades that Moodle or Canvas gave."""
