@@ -113,14 +113,16 @@ def _maximum(table: Table, column: int) -> Number | None:
 
 
 def _identifying(table: Table, grade: int) -> list[int]:
-    """The columns between the name and the status, which is a phrase and precedes the grade."""
+    """The emails, and the columns before the status. A group named “1” must be nobody's ID."""
 
-    def has_single_words(column: int) -> bool:
-        return any(" " not in cell for cell in table.column(column))
+    def is_before_the_status(column: int) -> bool:
+        return not all(" " in cell or cell == "-" for cell in table.column(column))
 
+    possible = range(_FIRST_IDENTITY, grade - 1)
+    emails = (column for column in possible if "@" in "".join(table.column(column)))
+    columns = sorted({*takewhile(is_before_the_status, possible), *emails})
     # Where marking is blind, the status stands in the name's place.
-    is_blind = all(cell.endswith(" -") for cell in table.column(_NAME))
-    columns = list(takewhile(has_single_words, range(_FIRST_IDENTITY, grade - 1)))
+    is_blind = all(cell.endswith("-") for cell in table.column(_NAME))
     if is_blind or not columns:
         raise ValidationError(
             _(

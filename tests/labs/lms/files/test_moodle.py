@@ -179,3 +179,13 @@ def test_staff_are_told_what_will_not_reach_students(assignment, give, shape, no
 def test_a_worksheet_that_cannot_be_filled_says_what_to_change(assignment, shape, message):
     with pytest.raises(ValidationError, match=message):
         Filling(assignment, worksheet(of("ana"), of("beto"), **shape))
+
+
+@pytest.mark.parametrize("status", ["No submission -  - ", " - "])
+def test_a_group_is_nobodys_id_and_an_id_with_spaces_hides_no_email(assignment, give, status):
+    give("ana")
+    give("beto", student_id="1")
+    for student_id in ("", "12 345"):
+        row = of("ana", Status=status, **{"ID number": student_id})
+        (line,) = Filling(assignment, worksheet(row, more=["ID number", "Group", "Marker"])).filled
+        assert line.student.user.username == "ana"
