@@ -13,6 +13,7 @@ from labs.forms.sheets import ArchiveForm
 from labs.models import Role, Upload
 from labs.submissions import collecting, uploading
 from labs.submissions.collecting import Item
+from labs.submissions.owners.findings import Reason
 from labs.views.requests import (
     UserRequest,
     assignment_of,
@@ -85,7 +86,8 @@ def _usernames(request: UserRequest) -> dict[int, str]:
 def _is_as_seen(request: UserRequest, items: list[Item]) -> bool:
     """A username may be mistyped, or give a student a second sheet that staff must see first."""
     seen = request.POST.getlist("rival")
-    is_news = any(own.has_rivals and str(own.index) not in seen for own in items)
+    reassigned = (item for item in items if item.reason == Reason.CHOSEN)
+    is_news = any(item.has_rivals and str(item.index) not in seen for item in reassigned)
     if is_news or any(item.mistyped for item in items):
         messages.warning(request, _("Nothing was handed in yet. Check the first files below."))
         return False

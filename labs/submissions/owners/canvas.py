@@ -3,12 +3,14 @@
 `grupo_1_102_9002_lab.csv` is from user 102 of “grupo_1”, or from user 1 of “grupo”.
 """
 
+import re
+
 from labs.submissions.owners.directory import Directory
 from labs.submissions.owners.file_names import CanvasReading, CanvasSender
 from labs.submissions.owners.findings import NOBODY, Finding, Problem, Reason
 
 # `lab_1_2024_final.xlsx` has the shape of Canvas's names, and is not from user 1.
-_SHORTEST_ID_ALONE = 3
+_MAY_BE_CHANCE = re.compile(r"\d\d?|20\d\d")
 
 
 def find(directory: Directory, sender: CanvasSender) -> Finding:
@@ -20,7 +22,7 @@ def find(directory: Directory, sender: CanvasSender) -> Finding:
     for reading in sender.readings:
         named = directory.called_in_canvas(reading.name) | directory.in_canvas_group(reading.name)
         by_id = directory.with_canvas_id(reading.canvas_id)
-        is_enough = reading in rightmost and len(reading.canvas_id) >= _SHORTEST_ID_ALONE
+        is_enough = reading in rightmost and not _MAY_BE_CHANCE.fullmatch(reading.canvas_id)
         confirmed |= named & by_id
         if named or (by_id and is_enough):
             partly.append(_by_name_or_id(directory, reading))

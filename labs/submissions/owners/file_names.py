@@ -10,11 +10,16 @@ from dataclasses import dataclass
 # Longer than any name that an LMS writes. It bounds the work for one file.
 _LONGEST = 600
 
-_MOODLE = re.compile(r"(?:^|/)([^/]+?)(?:_(\d{1,18}))?_assignsubmission_")
+_MOODLE = re.compile(r"(.+?)(?:_(\d{1,18}))?_assignsubmission_")
 # Moodle escapes a group's name as HTML, and then drops the ampersands.
 _MOODLE_ENTITY = re.compile(r"(?:amp|lt|gt|quot);")
 _CANVAS_ANONYMOUS = re.compile(r"(?:late_)?anon_[a-z\d]{5}_(?:\d+_|text\.|link\.)", re.IGNORECASE)
-_CANVAS_IDS = re.compile(r"(?=_(?:late_)?(\d+)_(?:\d+_|(?:text|link)\.html$)(.*))", re.IGNORECASE)
+_CANVAS_IDS = re.compile(
+    r"(?=_(?:late_)?(?P<user>\d+)_(?:(?P<file>\d+)_|(?:text|link)\.html$)(?P<own>.*))",
+    re.IGNORECASE,
+)
+# `hidraulica_2024_2025_lab1` is a folder of the instructor's.
+_DIGITS_OF_A_YEAR = 4
 # Canvas joins up `_1_` within a name, so that its own numbers can be found.
 _NOT_IN_A_CANVAS_NAME = re.compile(r"_\d+_|_late(_|$)", re.IGNORECASE)
 
@@ -71,22 +76,29 @@ class FileName:
 
 
 def parse(path: str) -> FileName:
+    """The first mark from the left is the LMS's. A student may have typed any that follows."""
     path = path[:_LONGEST]
-    # The first mark is Moodle's. After Canvas's numbers, a student has typed it.
-    moodle = _MOODLE.search(path)
-    if moodle and not re.search(r"_\d+(_|$)", moodle[1]):
-        number = int(moodle[2]) if moodle[2] else None
-        sender = MoodleSender(_MOODLE_ENTITY.sub("", moodle[1]), number)
-        return FileName(path, sender, path[moodle.end() :])
-    folder, _, name = path.rpartition("/")
-    if anonymous := _CANVAS_ANONYMOUS.match(name):
-        return FileName(path, CanvasSender(()), name[anonymous.end() :])
-    if cuts := _canvas_cuts(name):
-        readings = tuple(CanvasReading(name[: cut.start()], cut[1]) for cut in cuts)
-        return FileName(path, CanvasSender(readings), f"{folder}/{cuts[0][2]}")
+    parts = path.split("/")
+    for place, part in enumerate(parts):
+        folders, inside = parts[:place], parts[place + 1 :]
+        moodle = _MOODLE.match(part)
+        if anonymous := _CANVAS_ANONYMOUS.match(part):
+            return FileName(path, CanvasSender(()), "/".join([part[anonymous.end() :], *inside]))
+        if cuts := _canvas_cuts(moodle[0] if moodle else part, is_folder=bool(inside)):
+            readings = tuple(CanvasReading(part[: cut.start()], cut["user"]) for cut in cuts)
+            own = [*folders, part[cuts[0].start("own") :], *inside]
+            return FileName(path, CanvasSender(readings), "/".join(own))
+        if moodle:
+            number = int(moodle[2]) if moodle[2] else None
+            sender = MoodleSender(_MOODLE_ENTITY.sub("", moodle[1]), number)
+            return FileName(path, sender, "/".join([part[moodle.end() :], *inside]))
     return FileName(path, None, path)
 
 
-def _canvas_cuts(name: str) -> list[re.Match[str]]:
+def _canvas_cuts(name: str, *, is_folder: bool) -> list[re.Match[str]]:
+    """A folder has Canvas's name where staff have unpacked a student's own ZIP."""
     cuts = _CANVAS_IDS.finditer(name)
-    return [cut for cut in cuts if cut.start() and " " not in name[: cut.start()]]
+    possible = [cut for cut in cuts if cut.start() and " " not in name[: cut.start()]]
+    if is_folder and not any(len(cut["file"] or "") > _DIGITS_OF_A_YEAR for cut in possible):
+        return []
+    return possible

@@ -335,6 +335,10 @@ def test_each_members_copy_of_a_groups_file_is_one_file(send, in_groups):
         ("equipo_503_9001_x_LATE_501_9002_lab.csv", "rvega"),
         ("vegasotoraúl_503_9001_Pedro Gómez_5_assignsubmission_file_lab.csv", "rvega"),
         ("gómezpedro_999_9001_501_9002_lab.csv", []),
+        # A student's own ZIP, unpacked, and a folder of the instructor's.
+        ("vegasotoraúl_late_503_7100900_lab/tablas/lab.csv", "rvega"),
+        ("vegasotoraúl_503_7100900_lab/sotovegaraúl_501_9001_lab.csv", "rvega"),
+        ("fluidos_2024_2025_lab/sotovegaraúl_501_9001_lab.csv", "rsoto1"),
         # The name and the ID are two people's.
         ("vegasotoraúl_501_9001_lab.csv", ["rsoto1", "rvega"]),
         ("vegasotoraúl_999_9001_lab.csv", ["rvega"]),
@@ -365,6 +369,11 @@ def test_canvass_names_are_cut_where_the_roster_confirms(matches, name, expected
 )
 def test_a_file_that_no_lms_named_needs_clues_that_agree(matches, name, expected):
     assert matches(name) == [expected]
+
+
+def test_a_date_is_no_canvas_id(matches, course):
+    factories.member(course, "eva", name="Eva Mora", canvas_id="2024")
+    assert matches("informe_2024_10_05.csv") == [["eva"]]
 
 
 def test_a_username_that_is_a_common_word_catches_no_file(matches, course):
