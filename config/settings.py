@@ -40,6 +40,7 @@ INSTALLED_APPS = [
     "rest_framework",
 ]
 MIDDLEWARE = [
+    "labs.lms.lti.framing.middleware",
     "config.middleware.content_security_policy",
     "config.refusals.known_host",
     "django.middleware.security.SecurityMiddleware",

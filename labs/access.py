@@ -11,6 +11,8 @@ from labs.models import (
     Authorship,
     Course,
     Draft,
+    Identity,
+    LmsCourse,
     Membership,
     Regrade,
     Role,
@@ -95,6 +97,12 @@ def resettable_users(user: Any) -> QuerySet[User]:
     ).exclude(pk__in=Membership.objects.exclude(theirs).values("user"))
 
 
+def own_students(user: Any, course: Course) -> QuerySet[User]:
+    """The course's students whose password the user may set. None has a right on the site."""
+    students = course.memberships.filter(role=Role.STUDENT).values("user")
+    return resettable_users(user).filter(pk__in=students, is_staff=False, is_superuser=False)
+
+
 def own_uploads(user: Any) -> QuerySet[Upload]:
     return Upload.objects.filter(uploaded_by_id=user.pk, assignment__in=assignments(user))
 
@@ -128,6 +136,26 @@ def uploads(user: Any) -> QuerySet[Upload]:
         | Exists(sheets.filter(report_file=OuterRef("pk")))
         | Exists(sheets.filter(photos=OuterRef("pk")))
     )
+
+
+def lms_courses(user: Any) -> QuerySet[LmsCourse]:
+    """Those that are connected to a course which the user teaches."""
+    own = LmsCourse.objects.filter(course__in=_course_ids(user, Role.INSTRUCTOR))
+    return own.select_related("course", "platform")
+
+
+def identities(user: Any, member: Membership) -> QuerySet[Identity]:
+    """The member's in the course's LMS, if the user may undo that as they may set the password."""
+    return Identity.objects.filter(
+        user=member.user_id,
+        user__in=resettable_users(user),
+        platform__courses__course=member.course_id,
+    )
+
+
+def may_define_benches(user: Any) -> bool:
+    """And catalogue entries. One who came from an LMS needs them too, and may make no course."""
+    return bool(user.is_authenticated and (user.is_instructor or lms_courses(user).exists()))
 
 
 def membership(user: Any, course: Course) -> Membership | None:

@@ -1,6 +1,5 @@
 from django.urls import include, path
 
-from labs import urls_export, urls_roster, urls_zips
 from labs.views import (
     archives,
     assignments,
@@ -11,6 +10,7 @@ from labs.views import (
     corrections,
     courses,
     criteria,
+    exports,
     files,
     home,
     issued,
@@ -31,6 +31,7 @@ course = [
     path("edit/", courses.edit, name="edit-course"),
     path("copy/", courses.copy, name="copy-course"),
     path("gradebook/", courses.gradebook, name="course-gradebook"),
+    path("export/", courses.export, name="course-export"),
     path("people/", people.people, name="people"),
     path("people/roster/", people.enrol, name="roster"),
     path("people/links/", people.first_passwords, name="first-passwords"),
@@ -63,6 +64,7 @@ assignment = [
     path("release/", reviews.release_all, name="release-all"),
     path("retry/", reviews.retry_failed, name="retry-failed"),
     path("gradebook/", reviews.gradebook, name="gradebook"),
+    path("export/", exports.export, name="export"),
     path("regrade/", regrades.preview, name="new-regrade"),
     path("archive/", archives.upload, name="new-archive"),
     path("class/", classroom.class_view, name="class"),
@@ -108,9 +110,6 @@ urlpatterns = [
     path("submissions/<int:pk>/", include(submission)),
     path("catalogues/<slug:name>/new/", catalogues.add, name="add-entry"),
     path("catalogues/<slug:name>/edit/<key:key>/", catalogues.edit, name="edit-entry"),
-    *urls_export.patterns,
-    *urls_roster.patterns,
-    *urls_zips.patterns,
     path("benches/new/", benches.new, name="new-bench"),
     path("benches/<key:key>/edit/", benches.edit, name="edit-bench"),
 ]

@@ -179,7 +179,7 @@ class OwnBenchViewSet(ViewSet[Bench]):
 
     @extend_schema(request=DocumentSerializer)
     def create(self, request: Request) -> Response:
-        if not self.user.is_instructor:
+        if not access.may_define_benches(self.user):
             raise PermissionDenied
         return Response(self._save(None), status.HTTP_201_CREATED)
 

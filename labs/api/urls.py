@@ -1,7 +1,7 @@
 from django.urls import path
 from rest_framework.routers import SimpleRouter
 
-from labs.api import assignments, courses, criteria, moves, submissions, teaching, tokens
+from labs.api import assignments, courses, criteria, exports, moves, submissions, teaching, tokens
 
 router = SimpleRouter()
 router.register("auth/tokens", tokens.TokenViewSet, basename="token")
@@ -16,6 +16,7 @@ router.register("submissions", submissions.SubmissionViewSet, basename="submissi
 router.register("assignments", moves.AssignmentMovesViewSet, basename="moves")
 router.register("submissions", moves.AttemptViewSet, basename="attempt")
 router.register("assignments", criteria.CriteriaViewSet, basename="criteria")
+router.register("assignments", exports.ExportViewSet, basename="export")
 router.register("reusable-comments", criteria.CommentViewSet, basename="comment")
 
 urlpatterns = [path("auth/token/", tokens.TokenView.as_view(), name="token"), *router.urls]

@@ -15,6 +15,7 @@ from labs.models import (
     Course,
     Event,
     Extension,
+    PendingCheck,
 )
 
 
@@ -42,6 +43,8 @@ def save_assignment(user: User, assignment: Assignment) -> None:
     for name in changed:
         texts = {"subject": name, "old": _text(old[name]), "new": _text(new[name])}
         assignment.events.create(user=user, action=Event.Action.SETTINGS, **texts)
+    if changed:
+        PendingCheck.add(assignment.activities.all())
     if "scale" in changed and not assignment.criteria.exists():
         remarking.lock(assignment)
         remarking.restate_comments(assignment, before.scale, assignment.scale)

@@ -18,7 +18,7 @@ from django.db.models import QuerySet
 from labs.accounts.models import User
 from labs.grades import counting
 from labs.grades.counting import Attempt
-from labs.models import Assignment, GradeChange, Membership
+from labs.models import Assignment, GradeChange, Membership, PendingCheck
 
 Cause = GradeChange.Cause
 Shift = tuple[int | None, float | None, int | None, float | None]
@@ -117,6 +117,9 @@ def changing(
         final = [move for move in moves if move.was_final and move.student not in retaking]
         if not author.has_seen(final):
             raise UnseenMovesError(moves)
+        # Not only for a move: a released comment goes to the LMS too.
+        if any(own.released_at for attempts in before.values() for own in attempts):
+            PendingCheck.add(assignment.activities.all())
         GradeChange.objects.bulk_create(
             GradeChange(
                 assignment=assignment,

@@ -24,7 +24,7 @@ _REST_SECONDS = 3
 PATIENCE = grading.CLAIM_LASTS
 
 
-class _Courier:
+class Courier:
     """Once the broker has failed, it is left alone for a moment: each try would wait on it."""
 
     rests_until = 0.0
@@ -44,15 +44,15 @@ class _Courier:
 
 def send(submission_id: int) -> bool:
     """A dead broker only delays the grade: the sweep sends the submission again."""
-    return _Courier.deliver(tasks.grade, submission_id)
+    return Courier.deliver(tasks.grade, submission_id)
 
 
 def send_upload(upload_id: int) -> bool:
-    return _Courier.deliver(tasks.prepare, upload_id)
+    return Courier.deliver(tasks.prepare, upload_id)
 
 
 def send_regrade(regrade_id: int) -> bool:
-    return _Courier.deliver(tasks.regrade, regrade_id)
+    return Courier.deliver(tasks.regrade, regrade_id)
 
 
 def retry(failed: QuerySet[Submission]) -> int:

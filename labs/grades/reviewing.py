@@ -17,7 +17,7 @@ from labs.accounts.models import User
 from labs.grades import ledger, totals
 from labs.grades.written import Breakdown, Marks, awaiting_a_mark
 from labs.marking import overrides
-from labs.models import Assignment, Event, Status, Submission
+from labs.models import Assignment, Event, PendingCheck, Status, Submission
 
 Action = Event.Action
 
@@ -215,6 +215,7 @@ def release(user: User, submission: Submission, *, released: bool = True) -> Non
         current.released_at = timezone.now() if released else None
         current.save(update_fields=["released_at"])
         record(user, current, Action.RELEASE if released else Action.WITHDRAWAL)
+        PendingCheck.add(current.assignment.activities.all())
 
 
 def _unreleased(assignment: Assignment) -> QuerySet[Submission]:
@@ -250,6 +251,7 @@ def release_all(user: User, assignment: Assignment) -> int:
         Event(assignment=assignment, submission_id=pk, user=user, action=Action.RELEASE)
         for pk in keys
     )
+    PendingCheck.add(assignment.activities.all())
     return len(keys)
 
 

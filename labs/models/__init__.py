@@ -1,15 +1,26 @@
 from labs.models.assignments import Assignment, Extension
 from labs.models.changes import GradeChange
+from labs.models.connections import (
+    Activity,
+    FetchedRoster,
+    Identity,
+    LmsCourse,
+    Participant,
+    PendingCheck,
+    SentScore,
+)
 from labs.models.courses import Course, LabGroup, Membership, Role
 from labs.models.criteria import Assessment, Criterion, Level, ReusableComment
 from labs.models.drafts import Draft, VirtualBench
 from labs.models.issues import IssuedReadings
 from labs.models.layouts import Layout
+from labs.models.platforms import Launch, Platform, RegistrationLink, SigningKey
 from labs.models.reviews import Event, Override, Regrade, StockComment
 from labs.models.submissions import Authorship, Grade, Hold, Origin, Status, Submission
 from labs.models.uploads import Upload, UploadImage
 
 __all__ = [
+    "Activity",
     "Assessment",
     "Assignment",
     "Authorship",
@@ -18,19 +29,29 @@ __all__ = [
     "Draft",
     "Event",
     "Extension",
+    "FetchedRoster",
     "Grade",
     "GradeChange",
     "Hold",
+    "Identity",
     "IssuedReadings",
     "LabGroup",
+    "Launch",
     "Layout",
     "Level",
+    "LmsCourse",
     "Membership",
     "Origin",
     "Override",
+    "Participant",
+    "PendingCheck",
+    "Platform",
+    "RegistrationLink",
     "Regrade",
     "ReusableComment",
     "Role",
+    "SentScore",
+    "SigningKey",
     "Status",
     "StockComment",
     "Submission",

@@ -3,9 +3,10 @@ from django.utils.text import Truncator
 from django.utils.translation import gettext
 
 from hydraulics.general.formatting import fixed, significant
-from labs import wording
+from labs import access, wording
 from labs.accounts.models import User
 from labs.grades import anonymity, ledger, regrading, totals
+from labs.lms.lti import scores
 from labs.marking.report import Report
 from labs.models import Assignment, Submission
 from labs.models.criteria import shown_points
@@ -31,6 +32,14 @@ register.filter("constants", benches.constants_of)
 register.filter("options", plan_slots.options)
 register.filter("scripted", scripts.scripted)
 register.filter("changes_shown", anonymity.changes_shown)
+register.filter("may_define_benches", access.may_define_benches)
+
+
+@register.inclusion_tag("labs/lti/_trouble.html")
+def lms_trouble(reader: User, **among: object) -> dict[str, object]:
+    """Tells staff of the assignments whose grades do not reach the LMS."""
+    staffed = access.assignments(reader, *access.STAFF).filter(**among)
+    return {"in_trouble": scores.in_trouble(staffed)}
 
 
 @register.filter

@@ -25,6 +25,7 @@ from labs.models import Assignment, Origin, Role, Status, Submission
 from labs.presentation.history import lines_of
 from labs.views import reviews
 from labs.views.courses import course_of
+from labs.views.lti import picking
 from labs.views.requests import UserRequest, assignment_of, posted, refusal_shown, succeeds, team_of
 
 _MOST_ATTEMPTS_SHOWN = 50
@@ -120,7 +121,7 @@ def _edit(request: UserRequest, found: Assignment, chosen: list[Experiment]) -> 
         return redirect(f"{reverse('labs:new-bench')}?{query}")
     if not found.pk:
         found.bench = bench
-    marked_by = (found.bench_id, found.rubric)
+    is_new, marked_by = not found.pk, (found.bench_id, found.rubric)
     with timezone.override(found.course.zone):
         options: dict[str, Any] = {"instance": found, "experiments": chosen, "bench": bench}
         form = AssignmentForm(request.user, *posted(request), **options)
@@ -138,7 +139,8 @@ def _edit(request: UserRequest, found: Assignment, chosen: list[Experiment]) -> 
         messages.warning(request, _("Graded sheets keep their marks until you regrade."))
     for caveat in issuing.caveats(found):
         messages.warning(request, caveat)
-    return _after_new_terms(found, found.get_absolute_url())
+    picker = picking.way_back(request, found.course) if is_new else None
+    return _after_new_terms(found, picker or found.get_absolute_url())
 
 
 def _way_back(found: Assignment) -> str:

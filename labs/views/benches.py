@@ -14,10 +14,10 @@ from labs.courses import benches, experiments
 from labs.courses.experiments import Experiment
 from labs.forms.benches import BenchEditor, BenchFileForm
 from labs.views.catalogues import delete
-from labs.views.requests import UserRequest, instructor_required, posted
+from labs.views.requests import UserRequest, bench_owner_required, posted
 
 
-@instructor_required
+@bench_owner_required
 def new(request: UserRequest) -> HttpResponse:
     if "import" in request.POST:
         return _import(request)
@@ -28,7 +28,7 @@ def new(request: UserRequest) -> HttpResponse:
     return _edit(request, original, None)
 
 
-@instructor_required
+@bench_owner_required
 def edit(request: UserRequest, key: str) -> HttpResponse:
     bench = get_object_or_404(Bench, owner=request.user, key=key)
     if "delete" in request.POST:

@@ -11,10 +11,10 @@ from django.utils.translation import ngettext
 from hydraulics.models import Entry
 from hydraulics.views.catalogues import table_named
 from labs.forms.catalogues import ImportForm, entry_form
-from labs.views.requests import UserRequest, instructor_required, posted
+from labs.views.requests import UserRequest, bench_owner_required, posted
 
 
-@instructor_required
+@bench_owner_required
 def add(request: UserRequest, name: str) -> HttpResponse:
     model = table_named(name)
     importing = "import" in request.POST
@@ -34,7 +34,7 @@ def add(request: UserRequest, name: str) -> HttpResponse:
     return redirect("hydraulics:catalogue", name)
 
 
-@instructor_required
+@bench_owner_required
 def edit(request: UserRequest, name: str, key: str) -> HttpResponse:
     model = table_named(name)
     entry = get_object_or_404(model, owner=request.user, key=key)

@@ -31,10 +31,13 @@ def people(request: UserRequest, pk: int) -> HttpResponse:
     if form.is_bound:
         messages.error(request, _("Tick the students of the group first."))
     members = course.memberships.select_related("user", "group")
+    locked_out = course.memberships.filter(
+        user__password__startswith=UNUSABLE_PASSWORD_PREFIX, user__identities=None
+    )
     context = {
         "course": course,
         "members": sorted(members, key=lambda member: not member.is_staff),
-        "waiting": sum(not member.user.has_usable_password() for member in members),
+        "waiting": locked_out.count(),
     }
     return render(request, "labs/courses/people.html", context)
 
@@ -61,10 +64,11 @@ def enrol(request: UserRequest, pk: int) -> HttpResponse:
 @login_required
 @require_POST
 def first_passwords(request: UserRequest, pk: int) -> FileResponse:
-    """A link for each student who has no password yet, to send by mail merge."""
+    """A link for each student who has no password yet and no LMS, to send by mail merge."""
     users = access.resettable_users(request.user).filter(
         memberships__course=course_of(request, pk, Role.INSTRUCTOR),
         password__startswith=UNUSABLE_PASSWORD_PREFIX,
+        identities=None,
     )
     rows = (
         (str(user), user.email, user.username, request.build_absolute_uri(resets.link_for(user)))
@@ -89,4 +93,5 @@ def member(request: UserRequest, pk: int) -> HttpResponse:
         return redirect("labs:home") if own else redirect("labs:people", found.course_id)
     may_reset = access.resettable_users(request.user).filter(pk=found.user_id).exists()
     context = {"course": found.course, "person": found.user, "form": form, "may_reset": may_reset}
+    context["identity"] = access.identities(request.user, found).first()
     return render(request, "labs/courses/member.html", context)

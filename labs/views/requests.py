@@ -42,16 +42,27 @@ def posted(request: HttpRequest) -> tuple[Any, Any]:
     return (request.POST, request.FILES) if request.method == "POST" else (None, None)
 
 
-def instructor_required(view: View) -> View:
-    """For what belongs to no course yet. Within a course, the role there decides."""
-
+def _only_for(view: View, is_allowed: Callable[[User], bool]) -> View:
     @wraps(view)
     def checked(request: UserRequest, **arguments: Any) -> HttpResponseBase:
-        if not request.user.is_instructor:
+        if not is_allowed(request.user):
             raise PermissionDenied
         return view(request, **arguments)
 
     return cast(View, login_required(checked))
+
+
+def instructor_required(view: View) -> View:
+    """For what belongs to no course yet. Within a course, the role there decides."""
+    return _only_for(view, lambda user: user.is_instructor)
+
+
+def bench_owner_required(view: View) -> View:
+    return _only_for(view, access.may_define_benches)
+
+
+def superuser_required(view: View) -> View:
+    return _only_for(view, lambda user: user.is_superuser)
 
 
 def form_page(

@@ -5,7 +5,7 @@
   const status = document.getElementById("draft-status");
   const base = JSON.parse(form.elements.base.value);
   const contested = new Set();
-  let timer, saving = Promise.resolve(), cleared = false, leaving = false;
+  let timer, saving = Promise.resolve(), cleared = false, leaving = false, canKeep = true;
 
   // Other tabs write here too, so each change reads the entry afresh.
   const kept = (change = () => {}) => {
@@ -16,12 +16,14 @@
       else localStorage.removeItem(form.dataset.key);
       return texts;
     } catch {
+      canKeep = false;
       return {};
     }
   };
 
   const show = (state) => {
     for (const text of status.children) text.hidden = text.dataset.state !== state;
+    for (const promise of status.querySelectorAll("[data-kept]")) promise.hidden = (promise.dataset.kept === "yes") !== canKeep;
     status.dataset.state = state;
   };
 

@@ -15,12 +15,21 @@
   const typedNumber = ({ value }) => (value.trim() ? Number(value.replace(",", ".").replace("−", "-")) : NaN);
   const figure = (points) => (Number.isNaN(points) ? "—" : Number(points.toFixed(8)).toLocaleString(document.documentElement.lang, { maximumFractionDigits: 2 }));
 
+  // In an LMS's frame a browser may refuse its storage, and a choice then lasts for this page.
+  const storage = (name) => {
+    try {
+      return window[name];
+    } catch {
+      return {};
+    }
+  };
+
   // report.js obeys it too.
   const singleKeys = document.getElementById("single-keys");
   if (singleKeys) {
     singleKeys.closest("label").hidden = false;
-    singleKeys.checked = localStorage.singleKeys !== "false";
-    singleKeys.addEventListener("change", () => (localStorage.singleKeys = singleKeys.checked));
+    singleKeys.checked = storage("localStorage").singleKeys !== "false";
+    singleKeys.addEventListener("change", () => (storage("localStorage").singleKeys = singleKeys.checked));
   }
 
   function makeCurrent(place) {
@@ -160,8 +169,8 @@
 
     const describe = document.getElementById("describe-levels");
     if (describe) {
-      describe.checked = sessionStorage.describeLevels === "true";
-      describe.addEventListener("change", () => (sessionStorage.describeLevels = describe.checked));
+      describe.checked = storage("sessionStorage").describeLevels === "true";
+      describe.addEventListener("change", () => (storage("sessionStorage").describeLevels = describe.checked));
     }
   }
 }

@@ -26,7 +26,8 @@ PAGES = {
     "instructor": "/ /accounts/ /courses/2/ /courses/new/ /courses/2/people/ /courses/2/people/roster/ /members/6/ /assignments/2/ "
     "/assignments/2/criteria/ /assignments/2/reusable-comments/ /assignments/2/edit/ /assignments/2/extensions/ /assignments/2/class/ /assignments/2/history/ /assignments/2/archive/ /submissions/1/ "
     "/submissions/1/rows/2/0/ /benches/new/?copy=small-bore /catalogues/fittings/new/ /operations/ "
-    "/courses/2/experiments/ /courses/2/assignments/new/?experiment=weir /assignments/5/readings/",
+    "/courses/2/experiments/ /courses/2/assignments/new/?experiment=weir /assignments/5/readings/ "
+    "/assignments/2/export/ /courses/1/export/ /lti/platforms/ /lti/platforms/new/?kind=canvas&site=https://aula.example.edu",
 }
 LAYOUTS = [(360, "es"), (1280, "fr")]
 
@@ -106,7 +107,7 @@ def test_the_pages_that_an_action_opens(site, visit, width, language):
     after("[formaction*=regrade]", "form.note")
     page.goto("/courses/2/people/roster/")
     page.fill("[name=pasted]", "email\nnew@uni.edu")
-    after(".card .primary", "form.note")
+    after(".card .primary", "form.roster")
     page.goto("/accounts/")
     after("form[action*=tokens] input[name=name] + button", "#secret")
     assert faults + inspector.faults == []

@@ -57,6 +57,9 @@ def may_differ(key, old, new, within):
         return new.get(key, -1) >= old[key]
     if within == "data" and key == "message" and {"code", "where"} <= old.keys():
         return isinstance(new.get(key), str) and bool(new[key].strip())
+    if within == "schema" and key == "maxLength":
+        # Whatever a released client sends is still taken.
+        return new.get(key, old[key]) >= old[key]
     return within == "schema" and key in SCHEMA_PROSE
 
 

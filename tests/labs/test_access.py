@@ -18,9 +18,8 @@ from labs.accounts import resets
 from labs.accounts.models import Invitation, Token
 from labs.courses import benches
 from labs.grades import regrading
-from labs.models import Role
+from labs.models import Platform, Role
 from tests import factories
-from tests.labs import access_export, access_roster, access_zips
 
 ANYONE = "anonymous student classmate assistant instructor outsider"
 USERS = ANYONE.removeprefix("anonymous ")
@@ -30,175 +29,182 @@ READERS = f"student {STAFF}"
 TEACHERS = "instructor outsider"
 
 # The route's name, the methods that it takes, and who may use them. `student` wrote the sheet.
-RULES = (
-    {
-        **{
-            name: {"GET": ANYONE}
-            for name in ("health", "ready", "labs:home", "api:schema", "api:docs", "labs:manual")
-        },
-        "labs:chapter": {"GET": ANYONE},
-        **{
-            name: {"GET POST": ANYONE}
-            for name in ("labs:join", "labs:virtual-bench", "set_language")
-        },
-        **{
-            f"hydraulics:{name}": {"GET": ANYONE}
-            for name in ("index", "calculator", "moody", "catalogue")
-        },
-        "hydraulics:bench": {"GET": MEMBERS},
-        "operations": {"GET POST": ""},
-        "accounts:login": {"GET POST": ANYONE},
-        "accounts:logout": {"POST": ANYONE},
-        "accounts:forgot-password": {"GET POST": ANYONE},
-        "accounts:set-password": {"GET POST": ANYONE},
-        "accounts:invitation": {"GET POST": ANYONE},
-        "accounts:account": {"GET POST": USERS},
-        "accounts:change-password": {"GET POST": USERS},
-        "accounts:new-token": {"POST": USERS},
-        "accounts:revoke-token": {"POST": "student"},
-        "accounts:invite": {"POST": ""},
-        "accounts:reset-link": {"POST": INSTRUCTOR},
-        **{
-            f"labs:{name}": {"GET POST": TEACHERS}
-            for name in ("new-course", "add-entry", "new-bench")
-        },
-        **{
-            f"labs:{name}": {"GET POST": INSTRUCTOR}
-            for name in [
-                "edit-entry",
-                "edit-bench",
-                "edit-course",
-                "copy-course",
-                "people",
-                "roster",
-                "member",
-                "new-assignment",
-                "edit-assignment",
-                "extensions",
-                "regrade",
-                "layout",
-                "edit-layout",
-                "new-layout",
-            ]
-        },
-        **{
-            f"labs:{name}": {"POST": INSTRUCTOR}
-            for name in [
-                "first-passwords",
-                "withdraw-extension",
-                "release-all",
-                "new-regrade",
-                "adopt",
-                "withdraw-release",
-            ]
-        },
-        **{f"labs:{name}": {"GET": STAFF} for name in ("course-gradebook", "gradebook", "class")},
-        **{
-            f"labs:{name}": {"POST": STAFF}
-            for name in ("retry-failed", "review", "override", "forget-comment", "settle-doubts")
-        },
-        **{f"labs:{name}": {"GET POST": STAFF} for name in ("new-archive", "correct")},
-        "labs:archive": {"GET POST": "assistant"},
-        **{
-            f"labs:{name}": {"GET": MEMBERS}
-            for name in ("course", "assignment", "blank-form", "template")
-        },
-        **{f"labs:{name}": {"GET POST": MEMBERS} for name in ("fill", "upload", "own-bench")},
-        "labs:draft": {"POST": MEMBERS},
-        **{
-            f"labs:{name}": {"GET": READERS}
-            for name in ("submission", "status", "file", "pdf", "explain")
-        },
-        **{f"labs:{name}": {"GET POST": "student"} for name in ("preview", "request-review")},
-        **{f"api:{name}": {"POST": ANYONE} for name in ("token", "system-curves", "calculation")},
-        **{f"api:{name}-{kind}": {"GET": ANYONE} for name in TABLES for kind in ("list", "detail")},
-        "api:benches-list": {"GET": ANYONE},
-        "api:benches-detail": {"GET": MEMBERS},
-        "api:bench-curves": {"GET": MEMBERS},
-        "api:token-list": {"GET": USERS},
-        "api:token-detail": {"DELETE": "student"},
-        "api:course-list": {"GET": USERS, "POST": TEACHERS},
-        "api:course-join": {"POST": USERS},
-        "api:course-detail": {"GET": MEMBERS, "PATCH": INSTRUCTOR},
-        "api:course-members": {"GET": INSTRUCTOR},
-        "api:member-detail": {"PATCH DELETE": INSTRUCTOR},
-        "api:own-bench-list": {"POST": TEACHERS},
-        "api:own-bench-detail": {"PUT": INSTRUCTOR},
-        "api:assignment-list": {"GET": USERS, "POST": INSTRUCTOR},
-        "api:assignment-detail": {"GET": MEMBERS, "PATCH DELETE": INSTRUCTOR},
-        "api:assignment-submissions": {"GET": MEMBERS, "POST": "student classmate"},
-        "api:assignment-draft": {"GET POST": MEMBERS},
-        "api:teaching-extensions": {"GET POST": INSTRUCTOR},
-        "api:extension-detail": {"DELETE": INSTRUCTOR},
-        "api:regrade-detail": {"GET": INSTRUCTOR},
-        **{
-            f"api:{name}": {"POST": INSTRUCTOR}
-            for name in [
-                "course-copy",
-                "course-roster",
-                "member-password-link",
-                "teaching-release",
-                "teaching-regrades",
-                "teaching-adopt-medians",
-                "regrade-apply",
-            ]
-        },
-        **{
-            f"api:{name}": {"GET": STAFF}
-            for name in [
-                "course-gradebook",
-                "teaching-queue",
-                "teaching-gradebook",
-                "teaching-class",
-                "submission-history",
-            ]
-        },
-        **{
-            f"api:{name}": {"POST": STAFF}
-            for name in (
-                "teaching-archive",
-                "submission-review",
-                "submission-overrides",
-                "submission-settle-doubts",
-            )
-        },
-        **{f"api:submission-{name}": {"GET": READERS} for name in ("detail", "pdf", "file")},
-        "api:submission-release": {"POST DELETE": INSTRUCTOR},
-        "labs:penalties": {"GET POST": INSTRUCTOR},
-        "labs:grade-history": {"GET": STAFF},
-        "labs:choose-attempt": {"GET POST": STAFF},
-        "labs:set-aside": {"POST": STAFF},
-        **{f"labs:{name}": {"GET": INSTRUCTOR} for name in ("gallery", "another-experiment")},
-        "labs:issued": {"GET": STAFF},
-        "labs:sheet-readings": {"GET": READERS},
-        "api:assignment-readings": {"GET": MEMBERS},
-        "labs:own-draft": {"POST": MEMBERS},
-        "api:moves-grade-history": {"GET": STAFF},
-        "api:moves-late-penalties": {"GET POST": INSTRUCTOR},
-        "api:attempt-count": {"GET POST": STAFF},
-        "api:attempt-set-aside": {"POST": STAFF},
-        **{f"api:submission-preview-{name}": {"POST": STAFF} for name in ("review", "override")},
-        "api:submission-review-request": {"POST": "student"},
-        **{f"labs:{name}": {"GET": READERS} for name in ("upload-image", "report-file")},
-        **{f"api:submission-{name}": {"GET": READERS} for name in ("report-file", "photo")},
-        "labs:upload-status": {"GET": "student"},
-        "labs:attachments": {"GET POST": MEMBERS},
-        "labs:criteria": {"GET POST": INSTRUCTOR},
-        "labs:usual-criteria": {"POST": INSTRUCTOR},
-        "labs:comments": {"GET POST": STAFF},
-        "labs:edit-comment": {"GET POST": STAFF},
-        "api:criteria-list": {"GET": MEMBERS, "PUT": INSTRUCTOR},
-        "api:criteria-preview": {"POST": INSTRUCTOR},
-        "api:criteria-usual": {"GET": INSTRUCTOR},
-        "api:criteria-comments": {"GET POST": STAFF},
-        "api:comment-detail": {"PATCH": STAFF},
-        "api:comment-preview": {"POST": STAFF},
-        "api:comment-removal": {"GET POST": STAFF},
-    }
-    | access_export.MORE
-    | access_roster.MORE
-    | access_zips.MORE
-)
+RULES = {
+    **{
+        name: {"GET": ANYONE}
+        for name in ("health", "ready", "labs:home", "api:schema", "api:docs", "labs:manual")
+    },
+    "labs:chapter": {"GET": ANYONE},
+    **{name: {"GET POST": ANYONE} for name in ("labs:join", "labs:virtual-bench", "set_language")},
+    **{
+        f"hydraulics:{name}": {"GET": ANYONE}
+        for name in ("index", "calculator", "moody", "catalogue")
+    },
+    "hydraulics:bench": {"GET": MEMBERS},
+    "operations": {"GET POST": ""},
+    "accounts:login": {"GET POST": ANYONE},
+    "accounts:logout": {"POST": ANYONE},
+    "accounts:forgot-password": {"GET POST": ANYONE},
+    "accounts:set-password": {"GET POST": ANYONE},
+    "accounts:invitation": {"GET POST": ANYONE},
+    "accounts:account": {"GET POST": USERS},
+    "accounts:change-password": {"GET POST": USERS},
+    "accounts:new-token": {"POST": USERS},
+    "accounts:revoke-token": {"POST": "student"},
+    "accounts:invite": {"POST": ""},
+    "accounts:reset-link": {"POST": INSTRUCTOR},
+    **{f"labs:{name}": {"GET POST": TEACHERS} for name in ("new-course", "add-entry", "new-bench")},
+    **{
+        f"labs:{name}": {"GET POST": INSTRUCTOR}
+        for name in [
+            "edit-entry",
+            "edit-bench",
+            "edit-course",
+            "copy-course",
+            "people",
+            "roster",
+            "member",
+            "new-assignment",
+            "edit-assignment",
+            "extensions",
+            "regrade",
+            "layout",
+            "edit-layout",
+            "new-layout",
+        ]
+    },
+    **{
+        f"labs:{name}": {"POST": INSTRUCTOR}
+        for name in [
+            "first-passwords",
+            "withdraw-extension",
+            "release-all",
+            "new-regrade",
+            "adopt",
+            "withdraw-release",
+        ]
+    },
+    **{f"labs:{name}": {"GET": STAFF} for name in ("course-gradebook", "gradebook", "class")},
+    **{
+        f"labs:{name}": {"POST": STAFF}
+        for name in ("retry-failed", "review", "override", "forget-comment", "settle-doubts")
+    },
+    **{f"labs:{name}": {"GET POST": STAFF} for name in ("new-archive", "correct")},
+    "labs:archive": {"GET POST": "assistant"},
+    **{
+        f"labs:{name}": {"GET": MEMBERS}
+        for name in ("course", "assignment", "blank-form", "template")
+    },
+    **{f"labs:{name}": {"GET POST": MEMBERS} for name in ("fill", "upload", "own-bench")},
+    "labs:draft": {"POST": MEMBERS},
+    **{
+        f"labs:{name}": {"GET": READERS}
+        for name in ("submission", "status", "file", "pdf", "explain")
+    },
+    **{f"labs:{name}": {"GET POST": "student"} for name in ("preview", "request-review")},
+    **{f"api:{name}": {"POST": ANYONE} for name in ("token", "system-curves", "calculation")},
+    **{f"api:{name}-{kind}": {"GET": ANYONE} for name in TABLES for kind in ("list", "detail")},
+    "api:benches-list": {"GET": ANYONE},
+    "api:benches-detail": {"GET": MEMBERS},
+    "api:bench-curves": {"GET": MEMBERS},
+    "api:token-list": {"GET": USERS},
+    "api:token-detail": {"DELETE": "student"},
+    "api:course-list": {"GET": USERS, "POST": TEACHERS},
+    "api:course-join": {"POST": USERS},
+    "api:course-detail": {"GET": MEMBERS, "PATCH": INSTRUCTOR},
+    "api:course-members": {"GET": INSTRUCTOR},
+    "api:member-detail": {"PATCH DELETE": INSTRUCTOR},
+    "api:own-bench-list": {"POST": TEACHERS},
+    "api:own-bench-detail": {"PUT": INSTRUCTOR},
+    "api:assignment-list": {"GET": USERS, "POST": INSTRUCTOR},
+    "api:assignment-detail": {"GET": MEMBERS, "PATCH DELETE": INSTRUCTOR},
+    "api:assignment-submissions": {"GET": MEMBERS, "POST": "student classmate"},
+    "api:assignment-draft": {"GET POST": MEMBERS},
+    "api:teaching-extensions": {"GET POST": INSTRUCTOR},
+    "api:extension-detail": {"DELETE": INSTRUCTOR},
+    "api:regrade-detail": {"GET": INSTRUCTOR},
+    **{
+        f"api:{name}": {"POST": INSTRUCTOR}
+        for name in [
+            "course-copy",
+            "course-roster",
+            "member-password-link",
+            "teaching-release",
+            "teaching-regrades",
+            "teaching-adopt-medians",
+            "regrade-apply",
+        ]
+    },
+    **{
+        f"api:{name}": {"GET": STAFF}
+        for name in [
+            "course-gradebook",
+            "teaching-queue",
+            "teaching-gradebook",
+            "teaching-class",
+            "submission-history",
+        ]
+    },
+    **{
+        f"api:{name}": {"POST": STAFF}
+        for name in (
+            "teaching-archive",
+            "submission-review",
+            "submission-overrides",
+            "submission-settle-doubts",
+        )
+    },
+    **{f"api:submission-{name}": {"GET": READERS} for name in ("detail", "pdf", "file")},
+    "api:submission-release": {"POST DELETE": INSTRUCTOR},
+    "labs:penalties": {"GET POST": INSTRUCTOR},
+    "labs:grade-history": {"GET": STAFF},
+    "labs:choose-attempt": {"GET POST": STAFF},
+    "labs:set-aside": {"POST": STAFF},
+    **{f"labs:{name}": {"GET": INSTRUCTOR} for name in ("gallery", "another-experiment")},
+    "labs:issued": {"GET": STAFF},
+    "labs:sheet-readings": {"GET": READERS},
+    "api:assignment-readings": {"GET": MEMBERS},
+    "labs:own-draft": {"POST": MEMBERS},
+    "api:moves-grade-history": {"GET": STAFF},
+    "api:moves-late-penalties": {"GET POST": INSTRUCTOR},
+    "api:attempt-count": {"GET POST": STAFF},
+    "api:attempt-set-aside": {"POST": STAFF},
+    **{f"api:submission-preview-{name}": {"POST": STAFF} for name in ("review", "override")},
+    "api:submission-review-request": {"POST": "student"},
+    **{f"labs:{name}": {"GET": READERS} for name in ("upload-image", "report-file")},
+    **{f"api:submission-{name}": {"GET": READERS} for name in ("report-file", "photo")},
+    "labs:upload-status": {"GET": "student"},
+    "labs:attachments": {"GET POST": MEMBERS},
+    "labs:criteria": {"GET POST": INSTRUCTOR},
+    "labs:usual-criteria": {"POST": INSTRUCTOR},
+    "labs:comments": {"GET POST": STAFF},
+    "labs:edit-comment": {"GET POST": STAFF},
+    "api:criteria-list": {"GET": MEMBERS, "PUT": INSTRUCTOR},
+    "api:criteria-preview": {"POST": INSTRUCTOR},
+    "api:criteria-usual": {"GET": INSTRUCTOR},
+    "api:criteria-comments": {"GET POST": STAFF},
+    "api:comment-detail": {"PATCH": STAFF},
+    "api:comment-preview": {"POST": STAFF},
+    "api:comment-removal": {"GET POST": STAFF},
+    "labs:course-export": {"GET": STAFF},
+    "labs:export": {"GET POST": STAFF},
+    "api:export-fill": {"POST": STAFF},
+    # A signature or a secret lets these in, and no login: see tests/labs/lms/lti.
+    **{
+        f"lti:{name}": {"GET": ANYONE}
+        for name in ("jwks", "to-the-lms", "own-window", "reply", "arrive")
+    },
+    **{
+        f"lti:{name}": {"GET POST": ANYONE}
+        for name in ("login", "launch", "account", "set-up", "pick", "register")
+    },
+    **{f"lti:{name}": {"GET POST": ""} for name in ("platforms", "new-platform", "platform")},
+    **{f"lti:{name}": {"POST": ""} for name in ("rotate-key", "accept-deployment")},
+    "lti:roster": {"GET POST": INSTRUCTOR},
+    "lti:roster-status": {"GET": INSTRUCTOR},
+    **{f"lti:{name}": {"POST": INSTRUCTOR} for name in ("disconnect", "disconnect-member")},
+    "lti:grades": {"GET": STAFF, "POST": INSTRUCTOR},
+}
 
 
 def routes(patterns=None, prefix="", namespace=""):
@@ -240,7 +246,13 @@ def world(course, student, classmate, instructor):
     sheet.save()
     sheet.photos.add(sheet.upload)
     Token.issue(student)
+    platform = Platform.objects.create(name="Aula", issuer="https://aula.example.edu")
+    platform.courses.create(context_id="7", course=course)
+    platform.identities.create(subject="5", user=student)
     keys = {
+        "platforms": platform.pk,
+        "login": platform.launches.create(hints={}).state,
+        **dict.fromkeys(("launches", "register"), "secret"),
         "courses": course.pk,
         "assignments": assignment.pk,
         "submissions": sheet.pk,

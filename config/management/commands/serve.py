@@ -8,7 +8,7 @@ from typing import Any
 from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError
 
-from config import environment, hosts, processes
+from config import environment, hosts, processes, sweeping
 from config.preparation import first_account_link, prepare_database, prepare_static_files
 from config.supervisor import Supervisor
 from labs.demo import course as demo
@@ -54,7 +54,7 @@ class Command(BaseCommand):
             self._announce(host, port, password)
             while supervisor.wait(queue.SWEEP_SECONDS):
                 supervisor.revive()
-                queue.sweep_safely()
+                sweeping.sweep()
 
     def _install_demo(self) -> str:
         logging.getLogger("labs.grades.grading").setLevel(logging.WARNING)

@@ -16,8 +16,8 @@ from django.http import FileResponse
 from django.utils.translation import gettext as _
 
 from hydraulics.general.downloads import download
+from hydraulics.general.markup import as_html
 from hydraulics.general.text import fold, words
-from labs.lms.feedback import as_html
 from labs.lms.files import canvas, moodle
 from labs.lms.files.grade_file import GradeFile, Outcome, Row
 from labs.lms.files.matching import match

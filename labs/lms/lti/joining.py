@@ -1,0 +1,132 @@
+"""Gives an LMS's person an account here, and their place in the course."""
+
+import re
+from contextlib import suppress
+from itertools import chain, count
+
+from django.contrib.auth.hashers import make_password
+from django.core.exceptions import ValidationError
+from django.core.validators import validate_email
+from django.db import transaction
+from django.db.models import ProtectedError
+from django.utils.translation import gettext as _
+
+from hydraulics.general.text import caseless, fold
+from labs.accounts.models import User
+from labs.lms.lti.claims import Person
+from labs.models import (
+    Activity,
+    Identity,
+    LmsCourse,
+    Membership,
+    PendingCheck,
+    Platform,
+    Role,
+    SentScore,
+)
+
+_RANKS: list[str] = [Role.STUDENT, Role.ASSISTANT, Role.INSTRUCTOR]
+
+
+def new_account(person: Person) -> User:
+    """It has no password, and no right outside the courses that the LMS puts it in."""
+    email = person.email if _is_free_email(person.email) else ""
+    return User.objects.create(
+        username=_free_username(email or fold(f"{person.first_name}.{person.family_name}")),
+        password=make_password(None),
+        first_name=person.first_name,
+        last_name=person.family_name,
+        email=email,
+    )
+
+
+def discard(unused: User) -> None:
+    """An account that a launch has made for somebody who turns out to have one."""
+    with suppress(ProtectedError):
+        unused.delete()
+
+
+def _is_free_email(email: str) -> bool:
+    try:
+        validate_email(email)
+    except ValidationError:
+        return False
+    return len(email) < 255 and not User.objects.filter(email_key=caseless(email)).exists()
+
+
+def _free_username(wanted: str) -> str:
+    stem = re.sub(r"[^\w.@+-]", "", User.normalize_username(wanted)).strip(".")[:140] or "lms"
+    candidates = chain([stem], (f"{stem}{number}" for number in count(2)))
+    return next(n for n in candidates if not User.objects.filter(username_key=caseless(n)).exists())
+
+
+@transaction.atomic
+def connect(platform: Platform, person: Person, user: User) -> Identity:
+    """From now on, this person's launches open this account."""
+    if platform.identities.filter(user=user).exclude(subject=person.subject).exists():
+        message = _("This account is already connected to somebody else in %s.") % platform
+        raise ValidationError(message, "taken")
+    identity, is_new = platform.identities.get_or_create(
+        defaults={"user": user}, subject=person.subject
+    )
+    if identity.user_id != user.pk:
+        identity.user = user
+        identity.save()
+        identity.participations.all().delete()
+    elif not is_new:
+        return identity
+    PendingCheck.add(Activity.objects.filter(lms_course__course__memberships__user=user))
+    return identity
+
+
+@transaction.atomic
+def disconnect(identity: Identity) -> None:
+    """For a wrong match. The grades that were sent for it are taken back from the LMS."""
+    PendingCheck.add(
+        Activity.objects.filter(
+            lms_course__platform=identity.platform_id, scores__subject=identity.subject
+        )
+    )
+    identity.delete()
+
+
+def role_due(member: Membership | None, last_given: str | None, given: Role) -> str:
+    """A role that was given in Aforo stands, until the LMS changes the person's own."""
+    if member is None:
+        return given
+    if last_given is None:
+        return max(member.role, given, key=_RANKS.index)
+    # Moodle calls an assistant a learner in its list, and an instructor in a launch.
+    is_assistant = member.role == Role.ASSISTANT and last_given == Role.STUDENT
+    return member.role if last_given == given or is_assistant else given
+
+
+@transaction.atomic
+def enrol(lms_course: LmsCourse, identity: Identity, person: Person) -> Membership:
+    assert person.role
+    members = lms_course.course.memberships
+    member, is_new = members.get_or_create(defaults={"role": person.role}, user=identity.user)
+    seen, is_first = lms_course.participants.get_or_create(
+        defaults={"role": person.role}, identity=identity
+    )
+    changes = {"role": role_due(member, None if is_first else seen.role, person.role)}
+    others = members.exclude(pk=member.pk)
+    if member.is_instructor and not others.filter(role=Role.INSTRUCTOR).exists():
+        del changes["role"]
+    elif seen.role != person.role:
+        lms_course.participants.filter(pk=seen.pk).update(role=person.role)
+    for field, longest in (("student_id", 60), ("canvas_id", 30)):
+        value = getattr(person, field)
+        is_wanted = 0 < len(value) <= longest and not getattr(member, field)
+        if is_wanted and not others.filter(**{field: value}).exists():
+            changes[field] = value
+    changes = {name: new for name, new in changes.items() if new != getattr(member, name)}
+    if changes:
+        members.filter(pk=member.pk).update(**changes)
+        member.refresh_from_db()
+    # An LMS refuses the grade of one whom it has not enrolled yet, or has suspended.
+    own = SentScore.objects.filter(activity__lms_course=lms_course, subject=identity.subject)
+    was_refused = own.filter(refusal__isnull=False).exists() and own.update(refusal=None)
+    if is_new or "role" in changes or was_refused:
+        PendingCheck.add(lms_course.activities.all())
+    return member

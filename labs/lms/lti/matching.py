@@ -1,0 +1,129 @@
+"""Finds the account of somebody whom an LMS names.
+
+An account is given without its password only where nobody could gain by that. People can edit their
+own email here, and their own ID number in Moodle, so neither proves much alone.
+"""
+
+from collections import defaultdict
+from collections.abc import Collection
+from dataclasses import dataclass
+
+from django.db.models import Q
+
+from hydraulics.general.text import caseless, words
+from labs.accounts.models import FormerEmail, User
+from labs.lms.lti.claims import Person
+from labs.models import Course, Identity, Membership, Platform, Role
+
+
+@dataclass(frozen=True)
+class Match:
+    user: User
+    is_sure: bool
+    is_connected: bool = False
+
+
+class Accounts:
+    """Those that these people could mean. `course` is None before it is set up."""
+
+    def __init__(self, platform: Platform, course: Course | None, people: Collection[Person]):
+        self.platform = platform
+        self.connected = _connected(platform, [person.subject for person in people])
+        new = [person for person in people if person.subject not in self.connected]
+        self.by_email = _by_email({caseless(person.email) for person in new} - {""})
+        self.on_roster = _on_roster(platform, course if new else None)
+        found = (self.on_roster.get(key) for person in new for key in _keys(person))
+        users = {*self.by_email.values(), *filter(None, found)}
+        self.have_an_id = {own.pk for (kind, _id), own in self.on_roster.items() if kind == "id"}
+        self.taken = set(platform.identities.filter(user__in=users).values_list("user", flat=True))
+        # Each membership's role, and its course's platform.
+        self.places: dict[int, list[tuple[str, int | None]]] = defaultdict(list)
+        memberships = Membership.objects.filter(user__in=users).order_by()
+        for pk, role, own in memberships.values_list("user", "role", "course__in_lms__platform"):
+            self.places[pk].append((role, own))
+
+    def match(self, person: Person) -> Match | None:
+        if identity := self.connected.get(person.subject):
+            is_connected = identity.platform_id == self.platform.pk
+            return Match(identity.user, is_sure=True, is_connected=is_connected)
+        by_email = self._free(self.by_email.get(caseless(person.email)))
+        by_canvas_id, by_student_id, by_name = map(self.on_roster.get, _keys(person))
+        by_id = by_canvas_id or by_student_id
+        if by_email:
+            is_sure = by_id in (None, by_email) and self._email_will_do(by_email, person)
+            return Match(by_email, is_sure)
+        if by_id:
+            return Match(by_id, self._id_will_do(by_id, person))
+        # A namesake is somebody else if their IDs say so.
+        if by_name and not (person.student_id and by_name.pk in self.have_an_id):
+            return Match(by_name, is_sure=False)
+        return None
+
+    def _free(self, user: User | None) -> User | None:
+        """One that is already somebody else's in this LMS is nobody's candidate."""
+        return None if user is None or user.pk in self.taken else user
+
+    def _email_will_do(self, user: User, person: Person) -> bool:
+        """Not an address that its holder has changed to, which may be a classmate's."""
+        first = user.former_emails.order_by("pk").values_list("address", flat=True).first()
+        return first in (None, caseless(person.email)) and self._can_be_given(user, person)
+
+    def _id_will_do(self, user: User, person: Person) -> bool:
+        name = words(f"{person.first_name} {person.family_name}")
+        return (
+            bool(name)
+            and name == words(user.get_full_name())
+            and not (user.email and person.email)
+            and all(platform == self.platform.pk for _role, platform in self.places[user.pk])
+            and self._can_be_given(user, person)
+        )
+
+    def _can_be_given(self, user: User, person: Person) -> bool:
+        """Only a student's, of one of this platform's courses, who teaches nowhere."""
+        places = self.places[user.pk]
+        has_rights = user.is_instructor or user.is_staff or user.is_superuser
+        # Whoever has used it would get the teacher's role with it.
+        is_used = user.has_usable_password() or user.last_login is not None
+        return (
+            not has_rights
+            and all(role == Role.STUDENT for role, _platform in places)
+            and any(platform == self.platform.pk for _role, platform in places)
+            and (person.role == Role.STUDENT or not is_used)
+        )
+
+
+def _connected(platform: Platform, subjects: Collection[str]) -> dict[str, Identity]:
+    """An LMS that is registered anew still signs with the same keys, for the same people."""
+    same_lms = Q(platform__issuer=platform.issuer, platform__keys_url=platform.keys_url)
+    found = Identity.objects.filter(same_lms, subject__in=subjects).select_related("user")
+    own_last = sorted(found, key=lambda identity: identity.platform_id == platform.pk)
+    return {identity.subject: identity for identity in own_last}
+
+
+def _by_email(addresses: set[str]) -> dict[str, User]:
+    """The LMS goes on giving the address that a student has since changed here."""
+    former = FormerEmail.objects.filter(address__in=addresses).select_related("user")
+    holders = {own.address: own.user for own in former.order_by("-pk")}
+    return holders | {user.email_key: user for user in User.objects.filter(email_key__in=addresses)}
+
+
+def _keys(person: Person) -> list[tuple[str, str]]:
+    name = " ".join(words(f"{person.first_name} {person.family_name}"))
+    return [("canvas", person.canvas_id), ("id", person.student_id), ("name", name)]
+
+
+def _on_roster(platform: Platform, course: Course | None) -> dict[tuple[str, str], User]:
+    """The members who are nobody's in this LMS yet."""
+    if course is None:
+        return {}
+    members = course.memberships.exclude(user__identities__platform=platform)
+    return {
+        (kind, value): member.user
+        for member in members.select_related("user")
+        for kind, value in (
+            ("canvas", member.canvas_id),
+            ("id", member.student_id),
+            ("name", " ".join(words(member.user.get_full_name()))),
+        )
+        if value
+    }

@@ -1,0 +1,80 @@
+"""The work that waits on an LMS, and the sweep that starts it."""
+
+from datetime import timedelta
+
+from celery import shared_task
+from django.db.models import Exists, OuterRef, QuerySet
+from django.utils import timezone
+
+from labs.grades.queue import Courier
+from labs.lms.lti.problems import LtiError
+from labs.models import Activity, FetchedRoster, Launch, LmsCourse, PendingCheck, SigningKey
+
+# A message that no worker has acted on by then is taken for lost.
+PATIENCE = timedelta(minutes=1)
+
+
+@shared_task(name="labs.send_scores")
+def send_scores(activity_id: int) -> None:
+    """One turn, and then to the back of the queue."""
+    from labs.lms.lti import passback
+
+    if passback.advance(activity_id):
+        _send_to_a_worker(activity_id)
+
+
+@shared_task(name="labs.fetch_roster")
+def fetch_roster(roster_id: int) -> None:
+    from labs.lms.lti.services import Services
+
+    awaited = _awaited_rosters().filter(pk=roster_id)
+    if roster := awaited.select_related("lms_course__platform").first():
+        try:
+            with Services.of(roster.lms_course) as services:
+                awaited.update(people=[person.model_dump() for person in services.people()])
+        except LtiError as error:
+            awaited.update(problem=error.stored)
+
+
+def ask_for_roster(lms_course: LmsCourse) -> None:
+    """In place of any earlier one. A worker that is still fetching that finds it gone."""
+    FetchedRoster.objects.filter(lms_course=lms_course).delete()
+    roster = FetchedRoster.objects.get_or_create(lms_course=lms_course)[0]
+    Courier.deliver(fetch_roster, roster.pk)
+
+
+def sweep() -> None:
+    now = timezone.now()
+    has_changes = Exists(PendingCheck.objects.filter(activity=OuterRef("pk")))
+    due = Activity.objects.filter(
+        has_changes, rests_until__lte=now, lms_course__platform__enabled=True
+    )
+    for pk in list(due.values_list("pk", flat=True)):
+        _send_to_a_worker(pk)
+    lost = _awaited_rosters().filter(asked_at__lt=now - PATIENCE)
+    for pk in list(lost.values_list("pk", flat=True)):
+        lost.filter(pk=pk).update(asked_at=now)
+        Courier.deliver(fetch_roster, pk)
+    _delete_expired()
+
+
+def _awaited_rosters() -> QuerySet[FetchedRoster]:
+    return FetchedRoster.objects.filter(people__isnull=True, problem__isnull=True)
+
+
+def _send_to_a_worker(activity_id: int) -> None:
+    Activity.objects.filter(pk=activity_id).update(rests_until=timezone.now() + PATIENCE)
+    Courier.deliver(send_scores, activity_id)
+
+
+def _delete_expired() -> None:
+    now = timezone.now()
+    for expired in (
+        Launch.objects.filter(user=None, created_at__lt=now - Launch.TO_LOG_IN),
+        Launch.objects.filter(created_at__lt=now - Launch.TO_CHOOSE),
+        FetchedRoster.objects.filter(asked_at__lt=now - FetchedRoster.LASTS),
+        SigningKey.objects.filter(retired_at__lt=now - SigningKey.OVERLAP),
+    ):
+        # On SQLite, even deleting nothing would make every writer wait.
+        if expired.exists():
+            expired.delete()

@@ -1,0 +1,1 @@
+"""The pages of LTI: launches, deep linking, a connected course, and the platforms."""

@@ -1,0 +1,116 @@
+"""From a launch that the LMS has signed to the page that the person came for."""
+
+from django.conf import settings
+from django.contrib import auth, messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils import translation
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_GET
+
+from labs.accounts.forms import LoginForm
+from labs.accounts.models import User
+from labs.forms.platforms import ConnectForm
+from labs.lms.lti import courses, logins
+from labs.lms.lti.arriving import Arrival
+from labs.lms.lti.problems import LtiError
+from labs.views.lti.refusals import shows_refusals
+from labs.views.requests import posted, succeeds
+
+
+def arrival_of(request: HttpRequest, ticket: str) -> Arrival:
+    """A ticket logs in once. After that, it is good only while that login lasts."""
+    launch = logins.find(ticket=ticket)
+    if launch.user_id is None:
+        logins.check_browser(request, launch)
+    elif launch.user_id != request.user.pk:
+        raise LtiError("replay")
+    return Arrival(launch)
+
+
+@require_GET
+@shows_refusals
+def arrive(request: HttpRequest, ticket: str) -> HttpResponse:
+    arrival = arrival_of(request, ticket)
+    language = _language_wanted(request, arrival.message.locale)
+    with translation.override(language or translation.get_language()):
+        response = _admit(request, arrival)
+    if language:
+        response.set_cookie(settings.LANGUAGE_COOKIE_NAME, language, settings.LANGUAGE_COOKIE_AGE)
+    return response
+
+
+def _language_wanted(request: HttpRequest, locale: str) -> str:
+    """The LMS's, unless one has been chosen here."""
+    language = locale[:2].lower()
+    is_chosen = settings.LANGUAGE_COOKIE_NAME in request.COOKIES
+    return language if language in dict(settings.LANGUAGES) and not is_chosen else ""
+
+
+def _admit(request: HttpRequest, arrival: Arrival) -> HttpResponse:
+    if arrival.launch.user_id:
+        return _onward(request, arrival)
+    # A lab's computer may still have the last student's login.
+    if request.user.is_authenticated and request.user != arrival.known_user:
+        auth.logout(request)
+    arrival.check()
+    if arrival.is_unsure:
+        return redirect("lti:account", arrival.launch.ticket)
+    _log_in(request, arrival, arrival.known_user)
+    return _onward(request, arrival)
+
+
+def _log_in(request: HttpRequest, arrival: Arrival, user: User | None) -> None:
+    auth.login(request, arrival.admit(user))
+
+
+def _onward(request: HttpRequest, arrival: Arrival) -> HttpResponse:
+    ticket, message = arrival.launch.ticket, arrival.message
+    if arrival.lms_course is None:
+        return redirect("lti:set-up", ticket)
+    member = arrival.enrol()
+    activity = (
+        None if message.is_deep_linking else courses.activity_opened(arrival.lms_course, message)
+    )
+    if activity and (activity.assignment.published or member.is_staff):
+        return redirect(activity.assignment)
+    # A link with no assignment and no grade is to the course as a whole.
+    needs_one = message.is_deep_linking or message.slug or message.line_item_url
+    if needs_one and member.is_instructor:
+        return redirect("lti:pick", ticket)
+    if message.is_deep_linking:
+        raise LtiError("not_instructor")
+    if needs_one:
+        messages.info(request, _("This activity is not open yet."))
+    return redirect(member.course if member.is_staff else "labs:home")
+
+
+@shows_refusals
+def account(request: HttpRequest, ticket: str) -> HttpResponse:
+    """For an account that only its password can prove to be this person's."""
+    arrival = arrival_of(request, ticket)
+    arrival.check()
+    is_first = arrival.launch.user_id is None
+    if not (arrival.is_unsure if is_first else arrival.can_change_account):
+        return redirect("lti:arrive", ticket)
+    if "new" in request.POST and is_first:
+        _log_in(request, arrival, None)
+        return _onward(request, arrival)
+    form = LoginForm(request, *posted(request))
+    if succeeds(form, lambda: _log_in(request, arrival, form.get_user())):
+        return _onward(request, arrival)
+    context = {"form": form, "arrival": arrival, "is_first": is_first}
+    return render(request, "labs/lti/account.html", context)
+
+
+@shows_refusals
+def course(request: HttpRequest, ticket: str) -> HttpResponse:
+    """An instructor's first launch from a course."""
+    arrival = arrival_of(request, ticket)
+    if arrival.launch.user is None or arrival.lms_course:
+        return redirect("lti:arrive", ticket)
+    arrival.check()
+    form = ConnectForm(arrival.launch.user, *posted(request), title=arrival.message.context_title)
+    if succeeds(form, lambda: arrival.set_up(form.course)):
+        return redirect("lti:arrive", ticket)
+    return render(request, "labs/lti/set_up.html", {"form": form, "arrival": arrival})

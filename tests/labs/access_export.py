@@ -1,5 +1,0 @@
-MORE = {
-    "labs:course-export": {"GET": "assistant instructor"},
-    "labs:export": {"GET POST": "assistant instructor"},
-    "labs:export-fill": {"POST": "assistant instructor"},
-}
