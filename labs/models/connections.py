@@ -29,6 +29,17 @@ class Identity(models.Model):
         return self.subject
 
 
+class Mismatch(models.Model):
+    """An identity that an instructor has undone, and that no email or ID may make again."""
+
+    platform = models.ForeignKey(Platform, models.CASCADE, related_name="mismatches")
+    subject = models.CharField(max_length=LONGEST_ID)
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="+")
+
+    def __str__(self) -> str:
+        return self.subject
+
+
 class LmsCourse(models.Model):
     """LTI calls it a context."""
 

@@ -39,12 +39,12 @@ def site(tmp_path_factory):
 
 
 class Inspector:
-    def __init__(self, page, site):
+    def __init__(self, page, *addresses):
         self.page, self.faults = page, []
         page.on("console", lambda message: message.type == "error" and self.note(message.text))
         page.on(
             "request",
-            lambda request: request.url.startswith((site.url, "data:")) or self.note(request.url),
+            lambda request: request.url.startswith((*addresses, "data:")) or self.note(request.url),
         )
 
     def note(self, fault):
@@ -72,7 +72,7 @@ class Inspector:
 @pytest.mark.parametrize(("width", "language"), LAYOUTS)
 @pytest.mark.parametrize("user", PAGES)
 def test_the_pages_that_an_address_opens(site, visit, user, width, language):
-    inspector = Inspector(visit(site.url, user, PASSWORD, width=width, locale=language), site)
+    inspector = Inspector(visit(site.url, user, PASSWORD, width=width, locale=language), site.url)
     for address in PAGES[user].split():
         inspector.inspect(address)
     assert inspector.faults == []
@@ -81,7 +81,7 @@ def test_the_pages_that_an_address_opens(site, visit, user, width, language):
 @pytest.mark.parametrize(("width", "language"), LAYOUTS)
 def test_the_pages_that_an_action_opens(site, visit, width, language):
     page = visit(site.url, "student2", PASSWORD, width=width, locale=language)
-    inspector = Inspector(page, site)
+    inspector = Inspector(page, site.url)
 
     def after(selector, awaited="main"):
         page.locator(selector).first.click()
@@ -102,7 +102,7 @@ def test_the_pages_that_an_action_opens(site, visit, width, language):
     after("#connect", ".menisci")
 
     page = visit(site.url, "instructor", PASSWORD, width=width, locale=language)
-    faults, inspector = inspector.faults, Inspector(page, site)
+    faults, inspector = inspector.faults, Inspector(page, site.url)
     page.goto("/assignments/2/")
     after("[formaction*=regrade]", "form.note")
     page.goto("/courses/2/people/roster/")
@@ -127,7 +127,7 @@ def test_the_pages_that_edit_how_a_sheet_is_read(site, visit, width, language):
         inspector.inspect()
 
     page = visit(site.url, "student2", PASSWORD, width=width, locale=language)
-    inspector = Inspector(page, site)
+    inspector = Inspector(page, site.url)
     upload("/assignments/1/upload/", GEORGIAN)
     after("[name=pick]", ".read-table")
     page.fill("#t1-rows", "x")
@@ -138,7 +138,7 @@ def test_the_pages_that_edit_how_a_sheet_is_read(site, visit, width, language):
     doubted = page.url
 
     page = visit(site.url, "instructor", PASSWORD, width=width, locale=language)
-    faults, inspector = inspector.faults, Inspector(page, site)
+    faults, inspector = inspector.faults, Inspector(page, site.url)
     inspector.inspect(doubted)
     inspector.inspect(f"{doubted}reading/")
     inspector.inspect("/assignments/2/layout/")
@@ -160,12 +160,12 @@ def test_the_pages_that_move_a_grade(site, visit, width, language):
         staff.post(f"assignments/{pk}/release/")
 
     page = visit(site.url, "student", PASSWORD, width=width, locale=language)
-    inspector = Inspector(page, site)
+    inspector = Inspector(page, site.url)
     for address in (f"/assignments/{pk}/", *(f"/submissions/{own}/" for own in sheets)):
         inspector.inspect(address)
 
     page = visit(site.url, "instructor", PASSWORD, width=width, locale=language)
-    faults, inspector = inspector.faults, Inspector(page, site)
+    faults, inspector = inspector.faults, Inspector(page, site.url)
 
     def after(selector, awaited):
         page.locator(selector).first.click()
@@ -204,12 +204,14 @@ def test_the_pages_that_show_a_report(site, visit, width, language):
         client, files = site.client(user), {"file": ("informe", content)}
         sheets.append(client.post(f"assignments/{pk}/submissions/", files=files).json()["id"])
         client.outcome(sheets[-1])
-        inspector = Inspector(visit(site.url, user, PASSWORD, width=width, locale=language), site)
+        inspector = Inspector(
+            visit(site.url, user, PASSWORD, width=width, locale=language), site.url
+        )
         inspector.inspect(f"/submissions/{sheets[-1]}/")
         faults += inspector.faults
 
     page = visit(site.url, "instructor", PASSWORD, width=width, locale=language)
-    inspector = Inspector(page, site)
+    inspector = Inspector(page, site.url)
     for address in (f"/assignments/{pk}/", f"/assignments/{pk}/class/"):
         inspector.inspect(address)
     for sheet in sheets:

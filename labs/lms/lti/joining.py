@@ -87,6 +87,7 @@ def disconnect(identity: Identity) -> None:
             lms_course__platform=identity.platform_id, scores__subject=identity.subject
         )
     )
+    identity.platform.mismatches.create(subject=identity.subject, user=identity.user)
     identity.delete()
 
 

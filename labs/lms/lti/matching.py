@@ -36,6 +36,7 @@ class Accounts:
         users = {*self.by_email.values(), *filter(None, found)}
         self.have_an_id = {own.pk for (kind, _id), own in self.on_roster.items() if kind == "id"}
         self.taken = set(platform.identities.filter(user__in=users).values_list("user", flat=True))
+        self.undone = set(platform.mismatches.filter(user__in=users).values_list("subject", "user"))
         # Each membership's role, and its course's platform.
         self.places: dict[int, list[tuple[str, int | None]]] = defaultdict(list)
         memberships = Membership.objects.filter(user__in=users).order_by()
@@ -86,6 +87,7 @@ class Accounts:
         is_used = user.has_usable_password() or user.last_login is not None
         return (
             not has_rights
+            and (person.subject, user.pk) not in self.undone
             and all(role == Role.STUDENT for role, _platform in places)
             and any(platform == self.platform.pk for _role, platform in places)
             and (person.role == Role.STUDENT or not is_used)

@@ -52,6 +52,8 @@ def register(link: RegistrationLink, tool: Tool, configuration_url: str, token: 
 
 
 def _register(site: str, tool: Tool, configuration_url: str, token: str) -> Platform:
+    if not (token.isascii() and token.isprintable()):
+        raise LtiError("malformed", "registration_token")
     sources = (site, *HOSTED_CANVAS)
     if origin_of(configuration_url) not in sources:
         raise LtiError("other_site", f"{site} ≠ {origin_of(configuration_url)}")

@@ -15,7 +15,6 @@ from pylti1p3.service_connector import ServiceConnector, TServiceConnectorRespon
 
 from labs.lms.lti import calls, keys
 from labs.lms.lti.claims import Person
-from labs.lms.lti.configuration import SCOPES
 from labs.lms.lti.problems import LtiError
 from labs.models import Activity, LmsCourse, SentScore
 from labs.models.platforms import LONGEST_ADDRESS
@@ -63,8 +62,7 @@ class _Connector(ServiceConnector):
 class Services:
     def __init__(self, lms_course: LmsCourse, connector: _Connector) -> None:
         self.lms_course, self.connector = lms_course, connector
-        scopes = [scope for scope in lms_course.grade_scopes if scope in SCOPES]
-        endpoint: Any = {"scope": scopes, "lineitems": lms_course.line_items_url}
+        endpoint: Any = {"scope": lms_course.grade_scopes, "lineitems": lms_course.line_items_url}
         self.grades = AssignmentsGradesService(connector, endpoint)
 
     @classmethod

@@ -59,7 +59,8 @@ def _token(request: HttpRequest) -> str:
 def _refused_as(code: str) -> Iterator[None]:
     try:
         yield
-    except (LtiException, jwt.PyJWTError) as error:
+    # The library takes a claim's shape on trust.
+    except (LtiException, jwt.PyJWTError, AttributeError, TypeError) as error:
         if isinstance(error.__cause__, jwt.ExpiredSignatureError):
             raise LtiError("expired") from None
         if isinstance(error.__cause__, jwt.MissingRequiredClaimError):

@@ -15,6 +15,7 @@ from labs.lms.lti.arriving import Arrival
 from labs.lms.lti.configuration import Tool
 from labs.lms.lti.problems import LtiError
 from labs.models import Assignment, Course, Launch, Role
+from labs.sheets.grids.grid import storable
 from labs.views.lti.arrivals import arrival_of
 from labs.views.lti.refusals import shows_refusals
 
@@ -36,7 +37,7 @@ def pick(request: HttpRequest, ticket: str) -> HttpResponse:
     if "cancel" in request.POST and arrival.message.is_deep_linking:
         return _answer(request, arrival, None)
     if slug := request.POST.get("assignment"):
-        return _choose(request, arrival, get_object_or_404(course.assignments, slug=slug))
+        return _choose(request, arrival, get_object_or_404(course.assignments, slug=storable(slug)))
     context = {"arrival": arrival, "assignments": course.assignments.order_by("-pk")}
     return render(request, "labs/lti/pick.html", context)
 
