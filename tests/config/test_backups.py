@@ -3,6 +3,8 @@ import random
 import sqlite3
 import subprocess
 
+import requests
+
 from tests import samples
 from tests.releases import tables_of
 from tests.sites import Site
@@ -15,6 +17,7 @@ def test_a_backup_moves_a_running_sqlite_site_whole_to_another_database(tmp_path
     with Site(tmp_path / "old", services=False) as old:
         student = old.client()
         before = student.outcome(student.submit(samples.content(samples.WORKBOOK)).json()["id"])
+        lti_keys = requests.get(f"{old.url}/lti/jwks/").json()
         assert old.run("backup", backup).returncode == 0
         assert "has accounts already" in old.run("restore", backup).stderr
 
@@ -25,6 +28,7 @@ def test_a_backup_moves_a_running_sqlite_site_whole_to_another_database(tmp_path
     assert new.run("backup", again).returncode == 0
     assert tables_of(again) == tables_of(backup)
     with new:
+        assert requests.get(f"{new.url}/lti/jwks/").json() == lti_keys
         student = new.client()
         assert student.get(f"submissions/{before['id']}/").json() == before
         assert student.get(f"submissions/{before['id']}/file/").content == samples.content(
