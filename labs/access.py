@@ -89,7 +89,12 @@ def resettable_users(user: Any) -> QuerySet[User]:
     if user.is_superuser:
         return User.objects.all()
     theirs = Q(course__in=_course_ids(user, Role.INSTRUCTOR), role=Role.STUDENT)
-    return User.objects.filter(
+    accounts, platforms = User.objects.all(), user.identities.values("platform")
+    if not user.is_instructor and platforms.exists():
+        # One whom only an LMS vouches for could enrol any account of the site by a roster.
+        known_there = Identity.objects.filter(platform__in=platforms).values("user")
+        accounts = accounts.filter(Q(pk__in=known_there) | Q(last_login=None))
+    return accounts.filter(
         pk__in=Membership.objects.filter(theirs).values("user"),
         is_instructor=False,
         is_staff=False,

@@ -27,6 +27,7 @@ class CourseAdmin(admin.ModelAdmin[models.Course]):
 
     def save_model(self, request: Any, obj: models.Course, form: Any, change: bool) -> None:
         configuring.save(request.user, obj)
+        models.PendingCheck.add_for(obj)
 
 
 @admin.register(models.Assignment)

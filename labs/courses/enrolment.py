@@ -13,6 +13,7 @@ from labs.models import (
     Draft,
     LabGroup,
     Membership,
+    PendingCheck,
     Role,
 )
 
@@ -29,7 +30,9 @@ def with_code(request: HttpRequest, code: str) -> Course:
 
 def join(user: User, course: Course, student_id: str = "") -> Membership:
     _refuse_a_taken_id(course, user.pk, student_id)
-    return course.memberships.get_or_create(user=user, defaults={"student_id": student_id})[0]
+    member = course.memberships.get_or_create(user=user, defaults={"student_id": student_id})[0]
+    PendingCheck.add_for(course)
+    return member
 
 
 def _refuse_a_taken_id(course: Course, user: int, student_id: str) -> None:
@@ -49,6 +52,7 @@ def save_member(member: Membership, group: str | None = None) -> None:
     if group is not None:
         move(member, member.course.groups.get_or_create(name=group)[0] if group else None)
     member.save()
+    PendingCheck.add_for(member.course)
     _keep_an_instructor(member.course)
 
 

@@ -71,6 +71,9 @@ class PlatformForm(forms.ModelForm[Platform]):
         super().__init__(*args, **options)
         for name in _ADDRESSES:
             self.fields[name].validators.append(validate_address)
+        # Another LMS, or the same one installed anew, gives the same IDs to other people.
+        if self.instance.pk and self.instance.identities.exists():
+            self.fields["issuer"].disabled = self.fields["client_id"].disabled = True
 
     def clean_sites(self) -> list[str]:
         for address in self.cleaned_data["sites"]:

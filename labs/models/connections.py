@@ -9,6 +9,7 @@ from django.utils import timezone
 from labs.models.assignments import Assignment
 from labs.models.courses import Course, Role
 from labs.models.platforms import LONGEST_ADDRESS, LONGEST_ID, Platform
+from labs.models.submissions import Submission
 
 
 class Identity(models.Model):
@@ -137,6 +138,11 @@ class PendingCheck(models.Model):
         return f"#{self.pk}"
 
     @staticmethod
+    def add_for(course: Course) -> None:
+        """Somebody who comes back to a course, or becomes its student, may have grades in it."""
+        PendingCheck.add(Activity.objects.filter(lms_course__course=course))
+
+    @staticmethod
     def add(activities: models.QuerySet[Activity]) -> None:
         keys = activities.values_list("pk", flat=True)
         PendingCheck.objects.bulk_create([PendingCheck(activity_id=pk) for pk in keys])
@@ -147,6 +153,7 @@ class SentScore(models.Model):
 
     activity = models.ForeignKey(Activity, models.CASCADE, related_name="scores")
     subject = models.CharField(max_length=LONGEST_ID)
+    sheet = models.ForeignKey(Submission, models.SET_NULL, null=True, blank=True, related_name="+")
     # Null takes the grade away.
     points = models.FloatField(null=True, blank=True)
     maximum = models.FloatField()

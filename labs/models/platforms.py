@@ -145,6 +145,8 @@ class Launch(models.Model):
     user = models.ForeignKey(
         settings.AUTH_USER_MODEL, models.CASCADE, null=True, blank=True, related_name="+"
     )
+    # Its role has been given. Later visits give none, since the person may have lost it.
+    has_arrived = models.BooleanField(default=False)
     # A frame that keeps no cookies had it opened in a window of its own.
     left_its_frame = models.BooleanField(default=False)
     # The signed answer to a deep-linking request.

@@ -16,7 +16,7 @@ from labs.courses.roster.choices import IDENTITIES, Choices, Field, Use
 from labs.courses.roster.entries import Entry
 from labs.courses.roster.groups import Group, Groups
 from labs.courses.roster.table import Table
-from labs.models import Course, LabGroup, Membership
+from labs.models import Course, LabGroup, Membership, PendingCheck
 from labs.procedures.notices import Notice, Say, UnreadableError
 
 
@@ -107,6 +107,7 @@ class Plan:
             if line.group or line.leaves_group:
                 enrolment.move(line.member, groups.get(line.group))
             line.member.save()
+        PendingCheck.add_for(self.course)
 
 
 def plan(course: Course, content: bytes, choices: Choices | None = None) -> Plan:

@@ -22,7 +22,8 @@ class Arrival:
         """Before any account is made."""
         if self.message.role is None or not self.message.context_id:
             raise LtiError("role")
-        if self.lms_course is None and self.message.role != Role.INSTRUCTOR:
+        may_set_up = self.message.role == Role.INSTRUCTOR and not self.launch.has_arrived
+        if self.lms_course is None and not may_set_up:
             raise LtiError("not_set_up")
 
     @cached_property
@@ -45,12 +46,15 @@ class Arrival:
         return bool(user and not user.has_usable_password() and not user.memberships.exists())
 
     @transaction.atomic
-    def admit(self, user: User | None) -> User:
-        """With no account, one is made."""
+    def admit(self, proved: User | None = None) -> User:
+        """To the account whose password was given, or to their own, or else to a new one."""
+        if not (self.match and self.match.is_connected):
+            joining.lock(self.platform)
+            del self.match
         unchanged = Launch.objects.filter(pk=self.launch.pk, user=self.launch.user_id)
         if not unchanged.select_for_update().exists():
             raise LtiError("replay")
-        user = user or joining.new_account(self.message)
+        user = proved or self.known_user or joining.new_account(self.message)
         if not user.is_active:
             raise LtiError("inactive", user.username)
         joining.connect(self.platform, self.message, user)
@@ -70,5 +74,6 @@ class Arrival:
         identities = self.platform.identities.filter(subject=self.message.subject)
         if (identity := identities.filter(user=self.launch.user).first()) is None:
             raise LtiError("replay")
+        Launch.objects.filter(pk=self.launch.pk).update(has_arrived=True)
         courses.note_services(self.lms_course, self.message)
         return joining.enrol(self.lms_course, identity, self.message)

@@ -122,6 +122,14 @@ class Message(Person):
         return self.kind == "LtiDeepLinkingRequest"
 
 
+class LineItem(Claims):
+    """A column of the gradebook."""
+
+    url: Address = Field(min_length=1, validation_alias="id")
+    link_id: Key = at("resourceLinkId")
+    slug: Parameter = at("resourceId")
+
+
 def role_in_the_course(roles: Collection[str]) -> Role | None:
     """Canvas also lists a person's roles in the institution, so a teacher's may be a student's."""
     names = {role.removeprefix(_IN_THE_COURSE).lstrip("#/") for role in roles}

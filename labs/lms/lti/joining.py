@@ -25,7 +25,10 @@ from labs.models import (
     SentScore,
 )
 
-_RANKS: list[str] = [Role.STUDENT, Role.ASSISTANT, Role.INSTRUCTOR]
+
+def lock(platform: Platform) -> None:
+    """Before looking for accounts, so that two tabs, or a launch and a roster, make one."""
+    list(Platform.objects.filter(pk=platform.pk).select_for_update(no_key=True).values("pk"))
 
 
 def new_account(person: Person) -> User:
@@ -81,7 +84,10 @@ def connect(platform: Platform, person: Person, user: User) -> Identity:
 
 @transaction.atomic
 def disconnect(identity: Identity) -> None:
-    """For a wrong match. The grades that were sent for it are taken back from the LMS."""
+    """For a wrong match. Its grades are taken back, and whoever had the account is shut out."""
+    identity.user.set_unusable_password()
+    identity.user.save(update_fields=["password"])
+    identity.user.tokens.all().delete()
     PendingCheck.add(
         Activity.objects.filter(
             lms_course__platform=identity.platform_id, scores__subject=identity.subject
@@ -96,7 +102,7 @@ def role_due(member: Membership | None, last_given: str | None, given: Role) -> 
     if member is None:
         return given
     if last_given is None:
-        return max(member.role, given, key=_RANKS.index)
+        return member.role if member.is_staff else given
     # Moodle calls an assistant a learner in its list, and an instructor in a launch.
     is_assistant = member.role == Role.ASSISTANT and last_given == Role.STUDENT
     return member.role if last_given == given or is_assistant else given

@@ -8,12 +8,12 @@ from collections import defaultdict
 from collections.abc import Collection
 from dataclasses import dataclass
 
-from django.db.models import Q
+from django.db.models import Exists, OuterRef, Q
 
 from hydraulics.general.text import caseless, words
 from labs.accounts.models import FormerEmail, User
 from labs.lms.lti.claims import Person
-from labs.models import Course, Identity, Membership, Platform, Role
+from labs.models import Course, Identity, Membership, Mismatch, Platform, Role
 
 
 @dataclass(frozen=True)
@@ -28,7 +28,7 @@ class Accounts:
 
     def __init__(self, platform: Platform, course: Course | None, people: Collection[Person]):
         self.platform = platform
-        self.connected = _connected(platform, [person.subject for person in people])
+        self.connected = _connected(platform, people)
         new = [person for person in people if person.subject not in self.connected]
         self.by_email = _by_email({caseless(person.email) for person in new} - {""})
         self.on_roster = _on_roster(platform, course if new else None)
@@ -54,7 +54,9 @@ class Accounts:
             is_sure = by_id in (None, by_email) and self._email_will_do(by_email, person)
             return Match(by_email, is_sure)
         if by_id:
-            return Match(by_id, self._id_will_do(by_id, person))
+            # Nobody chooses their own Canvas ID.
+            is_safe = by_canvas_id is not None or not _is_used(by_id)
+            return Match(by_id, is_safe and self._id_will_do(by_id, person))
         # A namesake is somebody else if their IDs say so.
         if by_name and not (person.student_id and by_name.pk in self.have_an_id):
             return Match(by_name, is_sure=False)
@@ -70,11 +72,9 @@ class Accounts:
         return first in (None, caseless(person.email)) and self._can_be_given(user, person)
 
     def _id_will_do(self, user: User, person: Person) -> bool:
-        name = words(f"{person.first_name} {person.family_name}")
         return (
-            bool(name)
-            and name == words(user.get_full_name())
-            and not (user.email and person.email)
+            not (user.email and person.email)
+            and _is_the_same(user, person)
             and all(platform == self.platform.pk for _role, platform in self.places[user.pk])
             and self._can_be_given(user, person)
         )
@@ -83,23 +83,42 @@ class Accounts:
         """Only a student's, of one of this platform's courses, who teaches nowhere."""
         places = self.places[user.pk]
         has_rights = user.is_instructor or user.is_staff or user.is_superuser
-        # Whoever has used it would get the teacher's role with it.
-        is_used = user.has_usable_password() or user.last_login is not None
         return (
             not has_rights
             and (person.subject, user.pk) not in self.undone
             and all(role == Role.STUDENT for role, _platform in places)
             and any(platform == self.platform.pk for _role, platform in places)
-            and (person.role == Role.STUDENT or not is_used)
+            # Whoever has used it would get the teacher's role with it.
+            and (person.role == Role.STUDENT or not _is_used(user))
         )
 
 
-def _connected(platform: Platform, subjects: Collection[str]) -> dict[str, Identity]:
-    """An LMS that is registered anew still signs with the same keys, for the same people."""
+def _connected(platform: Platform, people: Collection[Person]) -> dict[str, Identity]:
+    """Also by an earlier registration of this LMS. A reinstalled one reuses its IDs for others."""
+    by_subject = {person.subject: person for person in people}
     same_lms = Q(platform__issuer=platform.issuer, platform__keys_url=platform.keys_url)
-    found = Identity.objects.filter(same_lms, subject__in=subjects).select_related("user")
-    own_last = sorted(found, key=lambda identity: identity.platform_id == platform.pk)
-    return {identity.subject: identity for identity in own_last}
+    undone = Mismatch.objects.filter(same_lms, subject=OuterRef("subject"), user=OuterRef("user"))
+    found = Identity.objects.filter(same_lms, subject__in=by_subject).select_related("user")
+    earlier = {
+        identity.subject: identity
+        for identity in found.exclude(platform=platform).exclude(Exists(undone))
+        if _is_the_same(identity.user, by_subject[identity.subject])
+    }
+    return earlier | {identity.subject: identity for identity in found.filter(platform=platform)}
+
+
+def _is_the_same(user: User, person: Person) -> bool:
+    if user.email and person.email:
+        return user.email_key == caseless(person.email)
+    return _name(person) == words(user.get_full_name()) != ()
+
+
+def _name(person: Person) -> tuple[str, ...]:
+    return words(f"{person.first_name} {person.family_name}")
+
+
+def _is_used(user: User) -> bool:
+    return user.has_usable_password() or user.last_login is not None
 
 
 def _by_email(addresses: set[str]) -> dict[str, User]:
@@ -110,7 +129,7 @@ def _by_email(addresses: set[str]) -> dict[str, User]:
 
 
 def _keys(person: Person) -> list[tuple[str, str]]:
-    name = " ".join(words(f"{person.first_name} {person.family_name}"))
+    name = " ".join(_name(person))
     return [("canvas", person.canvas_id), ("id", person.student_id), ("name", name)]
 
 

@@ -12,7 +12,7 @@ from datetime import timedelta
 from django.db.models import Q
 from django.utils import timezone
 
-from labs.lms.lti import rosters, scores
+from labs.lms.lti import activities, rosters, scores
 from labs.lms.lti.problems import LtiError
 from labs.lms.lti.services import Services
 from labs.models import Activity
@@ -25,7 +25,8 @@ CLAIM_LASTS = timedelta(minutes=5)
 FIRST_PAUSE, LONGEST_PAUSE = timedelta(seconds=5), timedelta(minutes=15)
 # A column that is still not there by then is looked for again only at the next change.
 MOST_SEARCHES = 8
-MOST_SERVER_ERRORS = 3
+# Ten minutes of them, so that a short outage refuses nobody.
+MOST_SERVER_ERRORS = 8
 
 
 def advance(pk: int) -> bool:
@@ -47,7 +48,9 @@ def advance(pk: int) -> bool:
         if error.code in ("no_column", "missing") and activity.failures >= MOST_SEARCHES:
             activity.pending_checks.filter(pk__in=checks).delete()
         pause = min(FIRST_PAUSE * 2 ** min(activity.failures, 20), LONGEST_PAUSE)
-        failure = {"failures": activity.failures + 1, "problem": error.stored}
+        # A link that has no grade to take yet has no problem.
+        problem = error.stored if activity.line_item_url or scores.lines(activity) else None
+        failure = {"failures": activity.failures + 1, "problem": problem}
         mine.update(claimed_at=None, rests_until=timezone.now() + pause, **failure)
         return False
     if is_done:
@@ -60,12 +63,15 @@ def advance(pk: int) -> bool:
 def _send_some(activity: Activity) -> bool:
     """Returns whether nothing is left."""
     lines = scores.lines(activity)
-    if not any(line.state in ("waiting", "unknown") for line in lines):
+    has_work = any(line.state in ("waiting", "unknown") for line in lines)
+    # A link that was picked again must stop taking its first assignment's grades.
+    if not has_work and (activity.link_id or activity.line_item_url):
         return True
     with Services.of(activity.lms_course) as services:
         if not activity.line_item_url:
-            activity.line_item_url = services.column_of(activity)
-            activity.save(update_fields=["line_item_url"])
+            if not activities.take_column(activity, services.line_items()):
+                raise LtiError("no_column")
+            return False
         if not _send_waiting(activity, services, lines):
             return False
         # A member of a group may never have opened the activity.
@@ -85,14 +91,23 @@ def _look_up_students(services: Services) -> int:
 
 
 def _send_waiting(activity: Activity, services: Services, lines: Iterable[scores.Line]) -> bool:
-    """The one that has just failed goes last, so that it holds nobody up."""
+    """Those that have just failed go last, and hold nobody up."""
     waiting = [line for line in lines if line.state == "waiting"]
     waiting.sort(key=lambda line: line.sent.sent_at.timestamp() if line.sent else 0)
-    deadline = time.monotonic() + TURN_SECONDS
+    deadline, failure = time.monotonic() + TURN_SECONDS, None
     for number, line in enumerate(waiting):
         if number and time.monotonic() > deadline:
+            if failure and line.sent and not line.sent.arrived:
+                break
             return False
-        _send(activity, services, line)
+        try:
+            _send(activity, services, line)
+        except LtiError as error:
+            if error.code not in ("server_error", "newer"):
+                raise
+            failure = error
+    if failure:
+        raise failure
     return True
 
 
@@ -102,7 +117,8 @@ def _send(activity: Activity, services: Services, line: scores.Line) -> None:
         since = timezone.now() - line.sent.sent_at
         time.sleep(min(max(1 - since.total_seconds(), 0), 1))
     fields = dict(zip(("points", "maximum", "comment"), line.wanted, strict=True))
-    trying = {"sent_at": timezone.now(), "arrived": False, "refusal": None}
+    sheet = line.grade.sheet if line.grade else None
+    trying = {"sheet_id": sheet, "sent_at": timezone.now(), "arrived": False, "refusal": None}
     score = activity.scores.update_or_create(defaults=fields | trying, subject=line.subject)[0]
     row = activity.scores.filter(pk=score.pk)
     try:

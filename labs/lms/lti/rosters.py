@@ -5,7 +5,9 @@ from collections import Counter
 from collections.abc import Collection
 from dataclasses import dataclass
 
+from django.core.exceptions import ValidationError
 from django.db import transaction
+from django.utils.translation import gettext as _
 
 from hydraulics.general.text import fold
 from labs import access
@@ -69,9 +71,7 @@ class Plan:
         ]
         return hashlib.sha256(repr(shown).encode()).hexdigest()[:16]
 
-    @transaction.atomic
-    def apply(self, leaving: Collection[str], confirmed: Collection[str]) -> None:
-        """The memberships that do leave, and the subjects whose unsure match is right."""
+    def carry_out(self, leaving: Collection[str], confirmed: Collection[str]) -> None:
         for line in self.lines:
             is_confirmed = line.can_be_confirmed and line.person.subject in confirmed
             if is_confirmed or line.outcome not in ("unsure", "stays_staff"):
@@ -110,6 +110,25 @@ def plan(lms_course: LmsCourse, people: Collection[Person], asking: User | None 
     return Plan(lms_course, lines, leavers)
 
 
+@transaction.atomic
+def apply(
+    user: User,
+    lms_course: LmsCourse,
+    seen: str,
+    leaving: Collection[str],
+    confirmed: Collection[str],
+) -> None:
+    """`leaving` are the memberships that do leave. `confirmed` are subjects that match rightly."""
+    joining.lock(lms_course.platform)
+    roster = FetchedRoster.objects.filter(lms_course=lms_course, people__isnull=False).first()
+    present = plan(lms_course, people_in(roster), user) if roster else None
+    if present is None or present.fingerprint != seen:
+        raise ValidationError(
+            _("The list changed after you opened it. Nothing was saved."), "outdated"
+        )
+    present.carry_out(leaving, confirmed)
+
+
 def _matches(
     lms_course: LmsCourse, people: Collection[Person]
 ) -> list[tuple[Person, Match | None]]:
@@ -126,6 +145,7 @@ def _matches(
 @transaction.atomic
 def connect_members(lms_course: LmsCourse, people: Collection[Person]) -> int:
     """Only students who are on both lists already, so there is nothing to preview."""
+    joining.lock(lms_course.platform)
     lines = [
         line
         for line in plan(lms_course, people).lines

@@ -100,7 +100,8 @@ def in_trouble(assignments: QuerySet[Assignment]) -> QuerySet[Assignment]:
 def lines(activity: Activity) -> list[Line]:
     """Nobody has one who never had a released grade, so what the LMS holds for them is left alone.
 
-    So is the grade of somebody who has left the course here.
+    So is the grade of somebody who has left the course here, and one that is still released though
+    a newer attempt counts, as in practice.
     """
     assignment, lms_course = activity.assignment, activity.lms_course
     # The worker and each reader must word a comment alike, or it would seem to have changed.
@@ -110,11 +111,14 @@ def lines(activity: Activity) -> list[Line]:
     identities = Identity.objects.filter(platform=lms_course.platform_id)
     own = identities.filter(user__memberships__course=lms_course.course_id)
     subjects = dict(own.values_list("user", "subject"))
+    released = assignment.authorships.filter(submission__released_at__isnull=False)
+    standing = set(released.values_list("user", "submission"))
     found = []
     for member in assignment.course.memberships.select_related("user"):
         subject, grade = subjects.get(member.user_id, ""), grades.get(member.user_id)
         last = sent.pop(subject, None)
-        if grade or (last and not member.is_staff):
+        is_gone = last is not None and (member.user_id, last.sheet_id) not in standing
+        if grade or (is_gone and not member.is_staff):
             found.append(Line(member.user, subject, grade, assignment.scale, last))
     have_left = set(identities.filter(subject__in=sent).values_list("subject", flat=True))
     strays = (score for subject, score in sent.items() if subject not in have_left)

@@ -9,15 +9,14 @@ from typing import Any
 from pylti1p3.assignments_grades import AssignmentsGradesService
 from pylti1p3.exception import LtiServiceException
 from pylti1p3.grade import Grade
-from pylti1p3.lineitem import LineItem
+from pylti1p3.lineitem import LineItem as Column
 from pylti1p3.names_roles import NamesRolesProvisioningService
 from pylti1p3.service_connector import ServiceConnector, TServiceConnectorResponse
 
 from labs.lms.lti import calls, keys
-from labs.lms.lti.claims import Person
+from labs.lms.lti.claims import LineItem, Person
 from labs.lms.lti.problems import LtiError
-from labs.models import Activity, LmsCourse, SentScore
-from labs.models.platforms import LONGEST_ADDRESS
+from labs.models import LmsCourse, SentScore
 
 SECONDS = 15
 MOST_PAGES = 200
@@ -86,30 +85,18 @@ class Services:
         enrolled = (own for own in listed if own.role and not own.is_test_student)
         return list({person.subject: person for person in enrolled}.values())
 
-    def column_of(self, activity: Activity) -> str:
-        """The address of the line item that the LMS made for a link which nobody has opened."""
-        found = None
-        if self.lms_course.line_items_url and self.grades.can_read_lineitem():
-            taken = set(self.lms_course.activities.values_list("line_item_url", flat=True))
-            wanted = (
-                ("resourceLinkId", activity.link_id)
-                if activity.link_id
-                else ("resourceId", activity.assignment.slug)
-            )
-            with calls.failures_named():
-                found = self.grades.find_lineitem_satisfying(
-                    lambda item: wanted in item.items() and item["id"] not in taken
-                )
-        if found is None:
-            raise LtiError("no_column")
-        return str(found.get_id())[:LONGEST_ADDRESS]
+    def line_items(self) -> list[LineItem]:
+        if not (self.lms_course.line_items_url and self.grades.can_read_lineitem()):
+            return []
+        with calls.failures_named():
+            return [LineItem.read(item, "unreadable") for item in self.grades.get_lineitems()]
 
     def send(self, score: SentScore, handed_in_at: datetime | None) -> None:
         if not self.grades.can_put_grade():
             raise LtiError("no_column")
         grade = _grade(score, handed_in_at, for_canvas=self.lms_course.platform.is_canvas)
         with calls.failures_named():
-            self.grades.put_grade(grade, LineItem().set_id(score.activity.line_item_url))
+            self.grades.put_grade(grade, Column().set_id(score.activity.line_item_url))
 
 
 def _grade(score: SentScore, handed_in_at: datetime | None, *, for_canvas: bool) -> Grade:

@@ -9,9 +9,8 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_GET
 
 from labs.accounts.forms import LoginForm
-from labs.accounts.models import User
 from labs.forms.platforms import ConnectForm
-from labs.lms.lti import courses, logins
+from labs.lms.lti import activities, logins
 from labs.lms.lti.arriving import Arrival
 from labs.lms.lti.problems import LtiError
 from labs.views.lti.refusals import shows_refusals
@@ -56,21 +55,19 @@ def _admit(request: HttpRequest, arrival: Arrival) -> HttpResponse:
     arrival.check()
     if arrival.is_unsure:
         return redirect("lti:account", arrival.launch.ticket)
-    _log_in(request, arrival, arrival.known_user)
+    auth.login(request, arrival.admit())
     return _onward(request, arrival)
-
-
-def _log_in(request: HttpRequest, arrival: Arrival, user: User | None) -> None:
-    auth.login(request, arrival.admit(user))
 
 
 def _onward(request: HttpRequest, arrival: Arrival) -> HttpResponse:
     ticket, message = arrival.launch.ticket, arrival.message
     if arrival.lms_course is None:
         return redirect("lti:set-up", ticket)
+    if arrival.launch.has_arrived:
+        return redirect("lti:pick", ticket) if message.is_deep_linking else redirect("labs:home")
     member = arrival.enrol()
     activity = (
-        None if message.is_deep_linking else courses.activity_opened(arrival.lms_course, message)
+        None if message.is_deep_linking else activities.activity_opened(arrival.lms_course, message)
     )
     if activity and (activity.assignment.published or member.is_staff):
         return redirect(activity.assignment)
@@ -94,10 +91,10 @@ def account(request: HttpRequest, ticket: str) -> HttpResponse:
     if not (arrival.is_unsure if is_first else arrival.can_change_account):
         return redirect("lti:arrive", ticket)
     if "new" in request.POST and is_first:
-        _log_in(request, arrival, None)
+        auth.login(request, arrival.admit())
         return _onward(request, arrival)
     form = LoginForm(request, *posted(request))
-    if succeeds(form, lambda: _log_in(request, arrival, form.get_user())):
+    if succeeds(form, lambda: auth.login(request, arrival.admit(form.get_user()))):
         return _onward(request, arrival)
     context = {"form": form, "arrival": arrival, "is_first": is_first}
     return render(request, "labs/lti/account.html", context)

@@ -11,7 +11,7 @@ from django.views.decorators.http import require_POST
 
 from labs import access
 from labs.lms import tasks
-from labs.lms.lti import courses, joining, rosters, scores
+from labs.lms.lti import activities, joining, rosters, scores
 from labs.lms.lti.problems import LtiError
 from labs.models import FetchedRoster, LmsCourse, Role
 from labs.views.requests import UserRequest, assignment_of, refusal_shown
@@ -27,18 +27,16 @@ def roster(request: UserRequest, pk: int) -> HttpResponse:
     if "fetch" in request.POST:
         tasks.ask_for_roster(found)
         return redirect("lti:roster", pk)
+    if request.method == "POST":
+        choices = (request.POST.getlist(name) for name in ("leaving", "confirmed"))
+        with refusal_shown(request):
+            rosters.apply(request.user, found, request.POST.get("seen", ""), *choices)
+            messages.success(request, _("The course's people are up to date."))
+            return redirect("labs:people", pk)
     fetched = FetchedRoster.objects.filter(lms_course=found).first()
     plan = None
     if fetched and fetched.people is not None:
         plan = rosters.plan(found, rosters.people_in(fetched), request.user)
-    if request.method == "POST":
-        if not (plan and request.POST.get("seen") == plan.fingerprint):
-            messages.error(request, _("The list changed after you opened it. Nothing was saved."))
-            return redirect("lti:roster", pk)
-        with refusal_shown(request):
-            plan.apply(request.POST.getlist("leaving"), request.POST.getlist("confirmed"))
-            messages.success(request, _("The course's people are up to date."))
-            return redirect("labs:people", pk)
     problem = LtiError.from_stored(fetched.problem) if fetched else None
     context = {"course": found.course, "fetched": fetched, "plan": plan, "problem": problem}
     return render(request, "labs/lti/roster.html", context)
@@ -82,10 +80,10 @@ def grades(request: UserRequest, pk: int) -> HttpResponse:
 
 
 def _act_on_grades(request: UserRequest, pk: int) -> HttpResponse:
-    activities = assignment_of(request, pk, Role.INSTRUCTOR).activities.all()
+    links = assignment_of(request, pk, Role.INSTRUCTOR).activities.all()
     if (forgotten := request.POST.get("forget", "")[:18]).isdecimal():
-        activities.filter(pk=int(forgotten)).delete()
+        links.filter(pk=int(forgotten)).delete()
     else:
-        courses.send_again(activities, every_grade="every" in request.POST)
+        activities.send_again(links, every_grade="every" in request.POST)
         messages.success(request, _("They will be sent in a few seconds."))
     return redirect("lti:grades", pk)

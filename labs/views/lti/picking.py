@@ -10,7 +10,7 @@ from django.views.decorators.http import require_GET
 
 from hydraulics.general.origins import origin_of
 from labs import access
-from labs.lms.lti import courses, framing, logins
+from labs.lms.lti import activities, framing, logins
 from labs.lms.lti.arriving import Arrival
 from labs.lms.lti.configuration import Tool
 from labs.lms.lti.problems import LtiError
@@ -54,7 +54,7 @@ def _choose(request: HttpRequest, arrival: Arrival, assignment: Assignment) -> H
     assert arrival.lms_course
     if arrival.message.is_deep_linking:
         return _answer(request, arrival, assignment)
-    courses.attach(arrival.lms_course, arrival.message, assignment)
+    activities.attach(arrival.lms_course, arrival.message, assignment)
     return redirect(assignment)
 
 
@@ -68,7 +68,7 @@ def _answer(request: HttpRequest, arrival: Arrival, assignment: Assignment | Non
     launch.reply = reply(launch.platform, message, assignment, Tool.at(request).launch_url)
     launch.save(update_fields=["reply"])
     if assignment:
-        courses.expect(arrival.lms_course, assignment)
+        activities.expect(arrival.lms_course, assignment)
     request.META[framing.POSTS_TO] = [origin]
     return render(request, "labs/lti/answer.html", {"arrival": arrival})
 

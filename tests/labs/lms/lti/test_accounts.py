@@ -2,8 +2,10 @@
 
 import pytest
 
+from labs import access
 from labs.accounts.models import User
-from labs.models import Course, Identity, Role
+from labs.lms.lti.arriving import Arrival
+from labs.models import Course, Identity, Launch, Role
 from tests import factories
 from tests.labs.lms.lti.visitors import Visitor, path_of, platform_for, refusal
 from tests.lms import ASSISTANT, INSTRUCTOR, LEARNER, LTI, Lms
@@ -222,12 +224,13 @@ def test_an_lms_that_is_registered_anew_keeps_its_people_and_can_take_its_course
 def test_an_instructor_can_undo_a_students_wrong_match(
     lms, ana, activity, course, student, instructor, as_user
 ):
-    opened(lms, ana, activity)
+    visitor = opened(lms, ana, activity)
     staff = as_user(instructor)
     own, theirs = (course.memberships.get(user=user).pk for user in (instructor, student))
     assert staff.post(f"/lti/members/{own}/disconnect/").status_code == 404
     staff.post(f"/lti/members/{theirs}/disconnect/")
     assert [identity.user for identity in Identity.objects.all()] == [instructor]
+    assert visitor.user is None
     assert is_asked_for_a_password(opened(lms, ana, activity))
 
 
@@ -240,3 +243,56 @@ def test_the_lms_s_language_is_taken_until_one_is_chosen(lms, ana, activity):
     assert language("pt_br") == "pt"
     visitor.post("/i18n/setlang/", {"language": "fr"})
     assert language("pt_br") == "fr"
+
+
+def test_an_lms_that_is_installed_anew_gives_its_old_ids_to_other_people(
+    lms, platform, teacher, connected, instructor
+):
+    lms.client_id = "second"
+    platform_for(lms)
+    teacher.given_name, teacher.email = "Zoe", "zoe@example.edu"
+    assert opened(lms, teacher, None).user.email == "zoe@example.edu"
+
+
+def test_a_name_and_an_id_do_not_open_an_account_that_is_in_use(lms, aula, activity, course):
+    listed = from_a_roster(course, student_id="0071")
+    listed.set_password(factories.PASSWORD)
+    listed.save()
+    assert is_asked_for_a_password(
+        opened(lms, aula.add_person("Ana", "Paz", lis_person_sourcedid="0071"), activity)
+    )
+
+
+def test_an_assistant_whom_moodle_launches_as_an_instructor_stays_one(
+    lms, ana, activity, platform, course
+):
+    assistant, ana.roles = factories.member(course, "aldo", Role.ASSISTANT).user, [INSTRUCTOR]
+    platform.identities.create(subject=ana.sub, user=assistant)
+    assert role_of(opened(lms, ana, activity), course) == Role.ASSISTANT
+
+
+def test_an_old_launch_does_not_bring_back_one_who_was_removed(lms, ana, activity, course):
+    ana.roles = [INSTRUCTOR]
+    visitor = opened(lms, ana, activity)
+    course.memberships.filter(user=visitor.user).delete()
+    visitor.get(visitor.page.redirect_chain[0][0], follow=True)
+    assert not visitor.user.memberships.exists()
+
+
+def test_two_first_launches_at_once_make_one_account(lms, ana, activity):
+    tabs = [Visitor(lms), Visitor(lms)]
+    for tab in tabs:
+        tab.post("/lti/launch/", tab.token(ana, activity))
+    arrivals = [Arrival(launch) for launch in Launch.objects.all()]
+    assert [arrival.match for arrival in arrivals] == [None, None]
+    assert len({arrival.admit() for arrival in arrivals}) == 1
+
+
+def test_a_teacher_from_an_lms_cannot_set_the_password_of_a_strangers_account(
+    lms, ana, activity, course
+):
+    ana.roles = [INSTRUCTOR]
+    teacher, unused = opened(lms, ana, activity).user, from_a_roster(course, "Eva Sanz")
+    stranger = from_a_roster(course, "Luis Gil", username="luis")
+    Visitor(lms).force_login(stranger)
+    assert list(access.resettable_users(teacher)) == [unused]

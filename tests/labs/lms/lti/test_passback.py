@@ -7,6 +7,7 @@ import pytest
 from django.db.models import F
 from django.utils import timezone
 
+from labs.courses import roster
 from labs.grades import comments, configuring, ledger, reviewing
 from labs.lms import tasks
 from labs.lms.lti import passback, services
@@ -217,8 +218,8 @@ def test_a_refused_student_is_shown_holds_nobody_up_and_is_sent_when_asked(
 
 def test_a_grade_that_always_gives_a_server_error_is_given_up(lms, ana, student, release, pages):
     release(student, 10)
-    lms.fail_next(500, times=3, path="/scores")
-    for _ in range(3):
+    lms.fail_next(500, times=8, path="/scores")
+    for _ in range(8):
         SentScore.objects.update(sent_at=F("sent_at") - timedelta(seconds=1))
         sweep_after_the_pause()
     assert "locked in its gradebook" in pages.status()
@@ -390,3 +391,74 @@ def test_an_anonymous_grade_is_neither_sent_nor_shown_before_its_release(
     tasks.sweep()
     assert lms.scores == []
     assert "No grade is released yet." in pages.status()
+
+
+@pytest.mark.parametrize("opened_again", [True, False])
+def test_a_link_that_is_picked_again_takes_only_its_new_assignments_grades(
+    lms, teacher, ana, course, student, instructor, opened_again
+):
+    def grade(assignment, points):
+        sheet = assignment.submissions.first() or factories.graded(assignment, student)
+        reviewing.override(instructor, sheet, "total", str(points), "A reason")
+        reviewing.release(instructor, sheet)
+        sweep_after_the_pause()
+
+    first, second = (factories.assignment(course, slug) for slug in ("first", "second"))
+    visitor = Visitor(lms)
+    answer = visitor.submit(visitor.launch(teacher), assignment="first")
+    [link] = lms.accept_deep_link(field(answer, "JWT"))
+    grade(first, 10)
+    visitor.submit(visitor.launch(teacher), assignment="second")
+    link.custom["aforo_assignment"] = link.line_item.details["resourceId"] = "second"
+    if opened_again:
+        visitor.launch(teacher, link)
+    for _ in range(2):
+        sweep_after_the_pause()
+    assert link.gradebook == {}
+    grade(second, 20)
+    grade(first, 4)
+    assert link.gradebook == {ana.sub: 20}
+
+
+def test_a_link_that_is_picked_and_not_saved_yet_raises_no_alarm(lms, teacher, course, pages):
+    visitor = Visitor(lms)
+    visitor.submit(visitor.launch(teacher), assignment=factories.assignment(course, "lab-2").slug)
+    tasks.sweep()
+    assert pages.warnings() == 0
+
+
+def test_practising_again_leaves_the_released_grade_until_the_next(
+    ana, activity, assignment, student, instructor, release
+):
+    release(student, 10)
+    tasks.sweep()
+    again = factories.graded(assignment, student, factories.pipe_sheet())
+    tasks.sweep()
+    assert again.authorships.get().counts
+    assert activity.gradebook == {ana.sub: 50}
+    release(student, 16)
+    tasks.sweep()
+    assert activity.gradebook == {ana.sub: 80}
+
+
+def test_one_whom_a_roster_brings_back_gets_their_present_grade(
+    ana, activity, course, student, release
+):
+    release(student, 10)
+    tasks.sweep()
+    course.memberships.filter(user=student).delete()
+    release(student, 16)
+    tasks.sweep()
+    roster.plan(course, b"email\nana@example.edu").apply()
+    tasks.sweep()
+    assert activity.gradebook == {ana.sub: 80}
+
+
+def test_a_server_error_for_one_student_holds_nobody_up(
+    lms, ana, beto, activity, student, classmate, release
+):
+    release(student, 10)
+    release(classmate, 10)
+    lms.fail_next(500, path="/scores")
+    tasks.sweep()
+    assert activity.gradebook == {beto.sub: 50}
