@@ -7,9 +7,9 @@ from django.utils.translation import gettext_lazy as _
 
 from hydraulics.general.origins import origin_of
 from labs import access
-from labs.accounts.models import User
 from labs.courses import making
 from labs.lms.lti import courses
+from labs.lms.lti.arriving import Arrival
 from labs.lms.lti.configuration import is_allowed
 from labs.models import Course, Platform, Role
 from labs.models.platforms import LONGEST_ID
@@ -95,8 +95,19 @@ class ConnectForm(forms.ModelForm[Course]):
         labels = {"name": _("Name of a new course")}
         help_texts = {"time_zone": _("Deadlines are set and shown in it.")}
 
-    def __init__(self, user: User, data: Any, files: Any, *, title: str) -> None:
-        initial = {"source": "new", "name": title[:120] or _("Hydraulics lab")}
+    def __init__(self, arrival: Arrival, data: Any, files: Any) -> None:
+        user, message = arrival.launch.user, arrival.message
+        assert user
+        # As it was before its LMS was registered anew.
+        same = {
+            "in_lms__platform__issuer": arrival.platform.issuer,
+            "in_lms__context_id": message.context_id,
+        }
+        former = courses.connectable(user).filter(**same).first()
+        initial = {
+            "source": f"use-{former.pk}" if former else "new",
+            "name": message.context_title[:120] or _("Hydraulics lab"),
+        }
         super().__init__(data, files, initial=initial, instance=Course(open_to_join=False))
         self.user = user
         self.existing = {f"use-{own.pk}": own for own in courses.connectable(user)}

@@ -7,8 +7,19 @@ from django.db.models import Exists, OuterRef, QuerySet
 from django.utils import timezone
 
 from labs.grades.queue import Courier
+from labs.lms.lti import joining
+from labs.lms.lti.claims import Person
 from labs.lms.lti.problems import LtiError
-from labs.models import Activity, FetchedRoster, Launch, LmsCourse, PendingCheck, SigningKey
+from labs.models import (
+    Activity,
+    FetchedRoster,
+    Launch,
+    LmsCourse,
+    Participant,
+    PendingCheck,
+    Role,
+    SigningKey,
+)
 
 # A message that no worker has acted on by then is taken for lost.
 PATIENCE = timedelta(minutes=1)
@@ -34,6 +45,25 @@ def fetch_roster(roster_id: int) -> None:
                 awaited.update(people=[person.model_dump() for person in services.people()])
         except LtiError as error:
             awaited.update(problem=error.stored)
+
+
+@shared_task(name="labs.check_demotion")
+def check_demotion(participant_id: int) -> None:
+    """Of staff who have launched as a student. With no list to be had, the launch is believed."""
+    from labs.lms.lti.services import Services
+
+    found = Participant.objects.select_related("lms_course__platform", "identity")
+    if (participant := found.filter(pk=participant_id).first()) is None:
+        return
+    subject = participant.identity.subject
+    try:
+        with Services.of(participant.lms_course) as services:
+            roles = {person.subject: person.role for person in services.people()}
+    except LtiError:
+        roles = {subject: Role.STUDENT}
+    if roles.get(subject) == Role.STUDENT:
+        student = Person.from_stored({"subject": subject, "roles": ["Learner"]})
+        joining.enrol(participant.lms_course, participant.identity, student)
 
 
 def ask_for_roster(lms_course: LmsCourse) -> None:

@@ -7,7 +7,7 @@ from django.db import models
 from django.utils import timezone
 
 from labs.models.assignments import Assignment
-from labs.models.courses import Course, Role
+from labs.models.courses import Course, LabGroup, Role
 from labs.models.platforms import LONGEST_ADDRESS, LONGEST_ID, Platform
 from labs.models.submissions import Submission
 
@@ -18,6 +18,8 @@ class Identity(models.Model):
     platform = models.ForeignKey(Platform, models.CASCADE, related_name="identities")
     subject = models.CharField(max_length=LONGEST_ID)
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="identities")
+    # The LMS's, if the account has another. It is kept among the former ones, for a roster to find.
+    other_email = models.CharField(max_length=254, blank=True)
     created_at = models.DateTimeField(default=timezone.now)
 
     class Meta:
@@ -68,6 +70,10 @@ class Participant(models.Model):
     lms_course = models.ForeignKey(LmsCourse, models.CASCADE, related_name="participants")
     identity = models.ForeignKey(Identity, models.CASCADE, related_name="participations")
     role = models.CharField(max_length=12, choices=Role)
+    # The one that they left the course from. An LMS's suspension is often short.
+    former_group = models.ForeignKey(
+        LabGroup, models.SET_NULL, null=True, blank=True, related_name="+"
+    )
 
     class Meta:
         constraints = [

@@ -64,6 +64,10 @@ class Platform(models.Model):
         return self.product == "canvas"
 
     @property
+    def is_moodle(self) -> bool:
+        return self.product == "moodle"
+
+    @property
     def deployments_to_accept(self) -> list[str]:
         return [own for own in self.refused_deployments if own not in self.deployments]
 

@@ -102,7 +102,7 @@ def test_from_registering_to_a_grade_in_the_lms_that_was_down(tmp_path, visit, o
         [activity] = aula.activities
 
         frame = framed(staff, lms.launch_url(irene, activity))
-        for name in ("Stay in this page", "Fluidos 2027-1", "Fetch the people from the LMS"):
+        for name in ("Fluidos 2027-1", "Fetch the people from the LMS"):
             click(frame, name)
         expect(frame.locator("#changes tbody th")).to_have_text(
             ["Paz, Ana", "Paz, Beto", "Paz, Eva"]
@@ -124,7 +124,6 @@ def test_from_registering_to_a_grade_in_the_lms_that_was_down(tmp_path, visit, o
         expect(student.locator("#score")).to_be_visible()
 
         frame = framed(staff, lms.launch_url(irene, activity))
-        click(frame, "Stay in this page")
         frame.get_by_role("link", name="Start reviewing").wait_for()
         tool = staff.frame("tool")
         follow(tool, "Start reviewing")

@@ -5,7 +5,10 @@ from functools import cached_property
 
 from django.db import transaction
 
+from labs import access
 from labs.accounts.models import User
+from labs.grades.queue import Courier
+from labs.lms import tasks
 from labs.lms.lti import courses, joining, logins
 from labs.lms.lti.matching import Accounts, Match
 from labs.lms.lti.problems import LtiError
@@ -76,4 +79,12 @@ class Arrival:
             raise LtiError("replay")
         Launch.objects.filter(pk=self.launch.pk).update(has_arrived=True)
         courses.note_services(self.lms_course, self.message)
+        member = access.membership(self.launch.user, self.lms_course.course)
+        as_staff = identity.participations.filter(lms_course=self.lms_course, role__in=access.STAFF)
+        # Moodle's “Switch role to…” looks like a demotion, but for its list of people.
+        is_in_doubt = self.message.product == "moodle" and self.message.role == Role.STUDENT
+        if is_in_doubt and member and member.is_staff and (participant := as_staff.first()):
+            Courier.deliver(tasks.check_demotion, participant.pk)
+            member.refresh_from_db()
+            return member
         return joining.enrol(self.lms_course, identity, self.message)

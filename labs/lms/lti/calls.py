@@ -83,7 +83,7 @@ def failures_named() -> Iterator[None]:
 def refusal(reply: requests.Response) -> LtiError:
     status = reply.status_code
     is_page = "html" in reply.headers.get("Content-Type", "")
-    words = "" if is_page else " ".join(storable(reply.text[:300]).split())
+    words = "" if is_page else " ".join(storable(reply.text[:300]).split()).removeprefix("[]")
     # Canvas slows a client down with a 403.
     is_passing = status > 500 or "Rate Limit Exceeded" in words
     code = "unavailable" if is_passing else _CODES.get(status, "refused")

@@ -35,6 +35,7 @@ def _substituted(value: object) -> str:
     return "" if _text(value).startswith("$") else _text(value)
 
 
+Text = Annotated[str, BeforeValidator(_text)]
 Name = Annotated[str, BeforeValidator(lambda value: _unescaped(value)[:150])]
 Key = Annotated[str, BeforeValidator(_text), Field(max_length=LONGEST_ID)]
 Parameter = Annotated[str, BeforeValidator(lambda value: _substituted(value)[:LONGEST_ID])]
@@ -105,6 +106,7 @@ class Message(Person):
     deployment: Key = at(f"{_CLAIM}deployment_id")
     product: Name = at(f"{_CLAIM}tool_platform", "product_family_code")
     locale: Name = at(f"{_CLAIM}launch_presentation", "locale")
+    way_back: Text = at(f"{_CLAIM}launch_presentation", "return_url")
     context_id: Key = at(f"{_CLAIM}context", "id")
     context_title: Name = at(f"{_CLAIM}context", "title")
     link_id: Key = at(f"{_CLAIM}resource_link", "id")
@@ -114,8 +116,8 @@ class Message(Person):
     line_items_url: Address = at(_GRADES, "lineitems")
     line_item_url: Address = at(_GRADES, "lineitem")
     grade_scopes: list[Key] = at(_GRADES, "scope", default=[])
-    return_url: Annotated[str, BeforeValidator(_text)] = at(_PICKING, "deep_link_return_url")
-    return_data: Annotated[str, BeforeValidator(_text)] = at(_PICKING, "data")
+    return_url: Text = at(_PICKING, "deep_link_return_url")
+    return_data: Text = at(_PICKING, "data")
 
     @property
     def is_deep_linking(self) -> bool:

@@ -12,7 +12,7 @@ from django.db.models import ProtectedError
 from django.utils.translation import gettext as _
 
 from hydraulics.general.text import caseless, fold
-from labs.accounts.models import User
+from labs.accounts.models import FormerEmail, User
 from labs.lms.lti.claims import Person
 from labs.models import (
     Activity,
@@ -78,8 +78,16 @@ def connect(platform: Platform, person: Person, user: User) -> Identity:
         identity.participations.all().delete()
     elif not is_new:
         return identity
+    _keep_other_email(identity, caseless(person.email))
     PendingCheck.add(Activity.objects.filter(lms_course__course__memberships__user=user))
     return identity
+
+
+def _keep_other_email(identity: Identity, email: str) -> None:
+    if _is_free_email(email) and not FormerEmail.objects.filter(address=email).exists():
+        identity.user.former_emails.create(address=email)
+        identity.other_email = email
+        identity.save(update_fields=["other_email"])
 
 
 @transaction.atomic
@@ -88,6 +96,7 @@ def disconnect(identity: Identity) -> None:
     identity.user.set_unusable_password()
     identity.user.save(update_fields=["password"])
     identity.user.tokens.all().delete()
+    identity.user.former_emails.filter(address=identity.other_email).delete()
     PendingCheck.add(
         Activity.objects.filter(
             lms_course__platform=identity.platform_id, scores__subject=identity.subject
@@ -116,7 +125,11 @@ def enrol(lms_course: LmsCourse, identity: Identity, person: Person) -> Membersh
     seen, is_first = lms_course.participants.get_or_create(
         defaults={"role": person.role}, identity=identity
     )
-    changes = {"role": role_due(member, None if is_first else seen.role, person.role)}
+    changes: dict[str, object] = {
+        "role": role_due(member, None if is_first else seen.role, person.role)
+    }
+    if is_new and seen.former_group_id:
+        changes["group_id"] = seen.former_group_id
     others = members.exclude(pk=member.pk)
     if member.is_instructor and not others.filter(role=Role.INSTRUCTOR).exists():
         del changes["role"]

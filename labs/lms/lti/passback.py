@@ -25,8 +25,10 @@ CLAIM_LASTS = timedelta(minutes=5)
 FIRST_PAUSE, LONGEST_PAUSE = timedelta(seconds=5), timedelta(minutes=15)
 # A column that is still not there by then is looked for again only at the next change.
 MOST_SEARCHES = 8
+# These may be of one student's grade alone, so new grades must not wait long for them.
+OF_ONE_GRADE, LONGEST_PAUSE_FOR_ONE = ("server_error", "newer"), timedelta(seconds=20)
 # Ten minutes of them, so that a short outage refuses nobody.
-MOST_SERVER_ERRORS = 8
+MOST_SERVER_ERRORS = 30
 
 
 def advance(pk: int) -> bool:
@@ -47,7 +49,8 @@ def advance(pk: int) -> bool:
         logger.warning("The grades of activity %s wait for the LMS: %s", pk, error)
         if error.code in ("no_column", "missing") and activity.failures >= MOST_SEARCHES:
             activity.pending_checks.filter(pk__in=checks).delete()
-        pause = min(FIRST_PAUSE * 2 ** min(activity.failures, 20), LONGEST_PAUSE)
+        longest = LONGEST_PAUSE_FOR_ONE if error.code in OF_ONE_GRADE else LONGEST_PAUSE
+        pause = min(FIRST_PAUSE * 2 ** min(activity.failures, 20), longest)
         # A link that has no grade to take yet has no problem.
         problem = error.stored if activity.line_item_url or scores.lines(activity) else None
         failure = {"failures": activity.failures + 1, "problem": problem}
@@ -103,7 +106,7 @@ def _send_waiting(activity: Activity, services: Services, lines: Iterable[scores
         try:
             _send(activity, services, line)
         except LtiError as error:
-            if error.code not in ("server_error", "newer"):
+            if error.code not in OF_ONE_GRADE:
                 raise
             failure = error
     if failure:
@@ -125,8 +128,10 @@ def _send(activity: Activity, services: Services, line: scores.Line) -> None:
         services.send(score, line.grade.received_at if line.grade else None)
     except LtiError as error:
         # The LMS has just given a token, so an error that stays is of this one grade.
-        errors = score.server_errors + 1 if error.code == "server_error" else 0
-        if error.code != "refused" and errors < MOST_SERVER_ERRORS:
+        errors = score.server_errors + 1 if error.code in OF_ONE_GRADE else 0
+        if error.code == "refused":
+            error.code = "score_refused"
+        elif errors < MOST_SERVER_ERRORS:
             row.update(server_errors=errors)
             raise
         row.update(server_errors=0, refusal=error.stored)

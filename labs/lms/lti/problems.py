@@ -68,6 +68,10 @@ _WORDS = {
         _("If this keeps happening, a server's clock is wrong."),
     ),
     "refused": (_("The LMS refused it."), ""),
+    "score_refused": (
+        _("The LMS refused it."),
+        _("Check that the student is still enrolled there, and that the activity is published."),
+    ),
     "no_roster": (
         _("The LMS does not share this course's list of people."),
         _("Its administrator can switch on names and roles for Aforo."),

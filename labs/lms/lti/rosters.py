@@ -79,7 +79,8 @@ class Plan:
                 _join(self.lms_course, line.person, user)
         for leaver in self.leavers:
             if str(leaver.member.pk) in leaving:
-                self.lms_course.participants.filter(identity__user=leaver.member.user).delete()
+                own = self.lms_course.participants.filter(identity__user=leaver.member.user)
+                own.update(former_group=leaver.member.group)
                 enrolment.remove_member(leaver.member)
         FetchedRoster.objects.filter(lms_course=self.lms_course).delete()
 

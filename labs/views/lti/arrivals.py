@@ -8,11 +8,14 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_GET
 
+from hydraulics.general.origins import origin_of
 from labs.accounts.forms import LoginForm
+from labs.accounts.models import User
 from labs.forms.platforms import ConnectForm
 from labs.lms.lti import activities, logins
 from labs.lms.lti.arriving import Arrival
 from labs.lms.lti.problems import LtiError
+from labs.models import Role
 from labs.views.lti.refusals import shows_refusals
 from labs.views.requests import posted, succeeds
 
@@ -55,8 +58,18 @@ def _admit(request: HttpRequest, arrival: Arrival) -> HttpResponse:
     arrival.check()
     if arrival.is_unsure:
         return redirect("lti:account", arrival.launch.ticket)
-    auth.login(request, arrival.admit())
+    _log_in(request, arrival)
     return _onward(request, arrival)
+
+
+def _log_in(request: HttpRequest, arrival: Arrival, proved: User | None = None) -> None:
+    auth.login(request, arrival.admit(proved))
+    # Logging out of the LMS does not end it, so closing the browser must.
+    request.session.set_expiry(0)
+    way_back = arrival.message.way_back
+    is_framed = request.headers.get("Sec-Fetch-Dest") == "iframe"
+    has_one = origin_of(way_back) in arrival.platform.sites and not is_framed
+    request.session["way_back_to_the_lms"] = way_back if has_one else ""
 
 
 def _onward(request: HttpRequest, arrival: Arrival) -> HttpResponse:
@@ -70,7 +83,10 @@ def _onward(request: HttpRequest, arrival: Arrival) -> HttpResponse:
         None if message.is_deep_linking else activities.activity_opened(arrival.lms_course, message)
     )
     if activity and (activity.assignment.published or member.is_staff):
-        return redirect(activity.assignment)
+        as_a_student = member.is_staff and message.role == Role.STUDENT
+        return redirect(
+            activity.assignment.get_absolute_url() + ("?preview" if as_a_student else "")
+        )
     # A link with no assignment and no grade is to the course as a whole.
     needs_one = message.is_deep_linking or message.slug or message.line_item_url
     if needs_one and member.is_instructor:
@@ -79,6 +95,12 @@ def _onward(request: HttpRequest, arrival: Arrival) -> HttpResponse:
         raise LtiError("not_instructor")
     if needs_one:
         messages.info(request, _("This activity is not open yet."))
+    elif member.is_instructor:
+        hint = _(
+            "This link leads to the whole course, and takes no grades. To give it an assignment, "
+            "edit it in the LMS and select its content."
+        )
+        messages.info(request, hint)
     return redirect(member.course if member.is_staff else "labs:home")
 
 
@@ -91,10 +113,10 @@ def account(request: HttpRequest, ticket: str) -> HttpResponse:
     if not (arrival.is_unsure if is_first else arrival.can_change_account):
         return redirect("lti:arrive", ticket)
     if "new" in request.POST and is_first:
-        auth.login(request, arrival.admit())
+        _log_in(request, arrival)
         return _onward(request, arrival)
     form = LoginForm(request, *posted(request))
-    if succeeds(form, lambda: auth.login(request, arrival.admit(form.get_user()))):
+    if succeeds(form, lambda: _log_in(request, arrival, form.get_user())):
         return _onward(request, arrival)
     context = {"form": form, "arrival": arrival, "is_first": is_first}
     return render(request, "labs/lti/account.html", context)
@@ -107,7 +129,7 @@ def course(request: HttpRequest, ticket: str) -> HttpResponse:
     if arrival.launch.user is None or arrival.lms_course:
         return redirect("lti:arrive", ticket)
     arrival.check()
-    form = ConnectForm(arrival.launch.user, *posted(request), title=arrival.message.context_title)
+    form = ConnectForm(arrival, *posted(request))
     if succeeds(form, lambda: arrival.set_up(form.course)):
         return redirect("lti:arrive", ticket)
     return render(request, "labs/lti/set_up.html", {"form": form, "arrival": arrival})

@@ -14,6 +14,8 @@ from labs.lms.lti.problems import LtiError
 from labs.models import Launch
 from labs.views.lti.refusals import shows_refusals
 
+_STAYS = "lms_stay"
+
 
 @csrf_exempt
 @shows_refusals
@@ -45,11 +47,14 @@ def to_the_lms(request: HttpRequest, state: str) -> HttpResponse:
     found = logins.find(state=state)
     can_stay = framing.is_in_another_site(request)
     # Such a frame may also have no storage for what is typed offline. Only its script can tell.
-    if not framing.keeps_cookies(request) or (can_stay and "stay" not in request.GET):
+    stays = "stay" in request.GET or _STAYS in request.COOKIES
+    if not framing.keeps_cookies(request) or (can_stay and not stays):
         request.META[framing.POSTS_TO] = sorted(found.platform.origins)
         return render(request, "labs/lti/own_window.html", {"launch": found, "can_stay": can_stay})
     response = redirect(logins.authorisation_url(found, Tool.at(request).launch_url))
     logins.mark_browser(request, response, found)
+    if can_stay:
+        response.set_cookie(_STAYS, "1", path="/lti/", httponly=True)
     return response
 
 

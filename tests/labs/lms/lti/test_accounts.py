@@ -296,3 +296,31 @@ def test_a_teacher_from_an_lms_cannot_set_the_password_of_a_strangers_account(
     stranger = from_a_roster(course, "Luis Gil", username="luis")
     Visitor(lms).force_login(stranger)
     assert list(access.resettable_users(teacher)) == [unused]
+
+
+MOODLE = {f"{LTI}tool_platform": {"product_family_code": "moodle"}}
+
+
+@pytest.mark.parametrize(("listed_as", "role"), [(INSTRUCTOR, "instructor"), (LEARNER, "student")])
+def test_moodles_switch_of_role_is_told_from_a_demotion(
+    lms, ana, activity, course, listed_as, role
+):
+    ana.roles = [INSTRUCTOR]
+    opened(lms, ana, activity)
+    ana.roles = [listed_as]
+    visitor = opened(lms, ana, activity, claims=MOODLE | {f"{LTI}roles": [LEARNER]})
+    assert role_of(visitor, course) == role
+    assert "Open the forms" in visitor.page.text
+
+
+def test_a_launchs_login_ends_with_the_browser(lms, ana, activity):
+    assert opened(lms, ana, activity).cookies["sessionid"]["max-age"] == ""
+
+
+@pytest.mark.parametrize(("site", "is_shown"), [(None, True), ("https://x.example", False)])
+def test_a_whole_window_leads_back_to_the_lms_alone(lms, ana, activity, site, is_shown):
+    address = f"{site or lms.url}/course/7"
+    page = opened(
+        lms, ana, activity, claims={f"{LTI}launch_presentation": {"return_url": address}}
+    ).page
+    assert (f'href="{address}"' in page.text) == is_shown

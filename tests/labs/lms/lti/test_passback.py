@@ -216,10 +216,13 @@ def test_a_refused_student_is_shown_holds_nobody_up_and_is_sent_when_asked(
     assert len(lms.scores) == 3
 
 
-def test_a_grade_that_always_gives_a_server_error_is_given_up(lms, ana, student, release, pages):
+def test_a_grade_that_always_gives_a_server_error_is_given_up(
+    lms, ana, student, release, pages, monkeypatch
+):
     release(student, 10)
-    lms.fail_next(500, times=8, path="/scores")
-    for _ in range(8):
+    lms.fail_next(500, times=3, path="/scores")
+    monkeypatch.setattr(passback, "MOST_SERVER_ERRORS", 3)
+    for _ in range(3):
         SentScore.objects.update(sent_at=F("sent_at") - timedelta(seconds=1))
         sweep_after_the_pause()
     assert "locked in its gradebook" in pages.status()

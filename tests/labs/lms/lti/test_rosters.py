@@ -7,6 +7,7 @@ import pytest
 from django.utils import timezone
 
 from labs.accounts.models import User
+from labs.courses import roster as roster_file
 from labs.lms import tasks
 from labs.models import FetchedRoster, Role
 from tests import factories
@@ -163,3 +164,23 @@ def test_a_request_whose_message_was_lost_is_sent_again(connected, roster):
 def test_those_who_enter_from_the_lms_are_offered_no_password_link(ana, roster, course):
     roster.fetch().apply()
     assert "no password yet" not in roster.visitor.get(f"/courses/{course.pk}/people/").text
+
+
+def test_a_file_with_the_lms_s_emails_finds_one_who_has_another_here(aula, roster, course):
+    listed = factories.member(course, "home", name="Ana Paz").user
+    ana = aula.add_person("Ana", "Paz", email="ana@example.edu")
+    roster.fetch().apply(confirmed=ana.sub)
+    roster_file.plan(course, b"email,lab group\nana@example.edu,G2").apply()
+    assert course.groups.get().memberships.get().user == listed
+
+
+def test_one_who_comes_back_is_in_their_lab_group_again(
+    lms, ana, activity, roster, course, student
+):
+    course.memberships.filter(user=student).update(group=course.groups.create(name="G1"))
+    roster.fetch().apply()
+    ana.status = "Inactive"
+    roster.fetch().apply()
+    assert "ana" not in roster.roles
+    Visitor(lms).launch(ana, activity)
+    assert course.memberships.get(user=student).group.name == "G1"
