@@ -24,6 +24,7 @@ from labs.grades.written import Breakdown
 from labs.models import Event, Role, Status, Submission
 from labs.models.submissions import AWAITS_STAFF
 from labs.overviews.gradebook import Gradebook
+from labs.overviews.namesakes import repeated_names
 from labs.overviews.standings import ORDERS, STATES, Queue, unread_files
 from labs.presentation.history import lines_of
 from labs.views.courses import gradebook_file
@@ -53,6 +54,7 @@ def queue(request: UserRequest, team: Team) -> HttpResponse:
         "member": team.member,
         "queue": found,
         "page": page,
+        "repeated_names": repeated_names(team.assignment),
         "first": next((row.sheet for row in page if row.sheet and not row.reviewed_at), None),
         "counts": counts,
         "states": [(key, label, counts[key]) for key, (label, _rule) in STATES.items()],
