@@ -40,6 +40,18 @@ _CANVAS = {
     words("canvas_user_id"): {words("user_id"): Field.STUDENT_ID},
     words("Student SIS ID"): {words("Student ID"): Field.CANVAS_ID},
 }
+# Moodle's words for an email and for groups, which other lists seldom have.
+_MOODLE = {
+    words(header)
+    for header in (
+        *("email address", "dirección de correo", "dirección email", "endereço de email"),
+        *("endereço de e-mail", "adresse de courriel", "groups", "grupos", "groupes"),
+    )
+}
+
+
+def is_like_moodles(header: str) -> bool:
+    return words(header) in _MOODLE
 
 
 def only_canvas_writes(header: str) -> bool:

@@ -51,6 +51,10 @@ class Table:
         return {c.field: c.index for c in self.columns if c.field != Field.UNUSED}
 
     @property
+    def may_be_from_moodle(self) -> bool:
+        return not self.from_canvas and any(headers.is_like_moodles(c.header) for c in self.columns)
+
+    @property
     def rows(self) -> list[int]:
         """Those under the header that have something in a column that is used."""
         used = self.used.values()

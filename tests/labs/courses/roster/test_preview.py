@@ -105,3 +105,15 @@ def test_a_class_of_a_thousand_is_previewed_in_a_few_queries(
         page = send(content)
     assertContains(page, 'name="leave_out" value="1001"')
     assert (len(students(course, "pk")), course.groups.count()) == (999, 250)
+
+
+@pytest.mark.parametrize(
+    ("content", "is_warned"),
+    [
+        (participants("G1"), True),
+        (table(("Nombre", "Dirección de correo"), ("Ana", "ana@uni.edu")), True),
+        (table(("Código", "Correo", "Grupo"), ("0071", "eva@uni.edu", "G1")), False),
+    ],
+)
+def test_a_list_from_moodle_is_said_to_have_teachers(send, content, is_warned):
+    assert ("has the teachers too" in send(content).text) == is_warned
