@@ -73,7 +73,25 @@ def read(table: Table) -> GradeFile:
     header = table.header[grading.grade]
     column = Column(grading.grade, header, header)
     notes = list(_notes(table, grading, feedback))
-    return GradeFile("moodle", table, rows, column, grading.maximum, feedback, notes=notes)
+    maximum = grading.maximum
+    if maximum.decimal_mark != "." and _was_saved_again(table):
+        # The mark is then the spreadsheet's. Moodle's `unformat_float` takes a point in every
+        # language, but in English it reads 77,45 as 77.
+        maximum = maximum._replace(decimal_mark=".")
+        notes.append(
+            _(
+                "The grades are written with a decimal point, which Moodle reads in every "
+                "language. Upload the filled file without opening it in a spreadsheet."
+            )
+        )
+    return GradeFile("moodle", table, rows, column, maximum, feedback, notes=notes)
+
+
+def _was_saved_again(table: Table) -> bool:
+    """Moodle writes commas and UTF-8, and unlike a spreadsheet quotes any cell with a space."""
+    cells = (*table.header.written, *table.records[0].written)
+    has_a_bare_space = any(" " in cell and not cell.startswith('"') for cell in cells)
+    return table.separator != "," or table.encoding != "UTF-8" or has_a_bare_space
 
 
 def _grading(table: Table) -> _Grading:

@@ -21,7 +21,7 @@ class Number(NamedTuple):
 
 
 def read_number(text: str) -> Number | None:
-    """The last mark is the decimal one, as in both importers. Both take a point in any language.
+    """The last mark is the decimal one.
 
     >>> [read_number(text).value for text in ("20,000", "1,000.00", "1.000,50", "7")]
     [20.0, 1000.0, 1000.5, 7.0]

@@ -81,3 +81,8 @@ def test_a_wrong_file_is_refused_with_its_cause(post, message):
 def test_the_page_asks_for_a_file(post):
     assert "Choose the file" in post().text
     assert "Choose the file" in post(kept="altered").text
+
+
+def test_the_page_says_that_mapping_feedback_erases_moodles(as_user, instructor, assignment):
+    page = as_user(instructor).get(f"/assignments/{assignment.pk}/export/")
+    assert "Map “Feedback” only to replace" in page.text

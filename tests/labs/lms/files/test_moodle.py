@@ -150,9 +150,18 @@ def test_a_worksheet_that_a_spreadsheet_saved_keeps_its_form(
     cells = {"Full name": "Ana Núñez", "Maximum grade": "20,00"}
     filling = Filling(assignment, worksheet(of("ana", **cells), **how))
     (row,) = read(filling.content, **how)
-    assert (row["Full name"], row["Grade"]) == ("Ana Núñez", "18,50")
+    assert (row["Full name"], row["Grade"]) == ("Ana Núñez", "18.50")
     assert shown(row[FEEDBACK]) == "Δh está bien"
     assert named in filling.notes[0]
+
+
+@pytest.mark.parametrize("separator", ",;")
+def test_a_spreadsheets_decimal_comma_is_not_written_for_moodle(assignment, give, separator):
+    give("ana")
+    content = worksheet(of("ana", **{"Maximum grade": "100,00"}), separator=separator)
+    filling = Filling(assignment, content)
+    assert read(filling.content, separator)[0]["Grade"] == "92.50"
+    assert "decimal point" in filling.notes[-1]
 
 
 @pytest.mark.parametrize(
