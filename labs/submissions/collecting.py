@@ -3,10 +3,10 @@
 import hashlib
 import random
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from itertools import zip_longest
+from itertools import chain, zip_longest
 from pathlib import PurePosixPath
 from typing import Any
 from zipfile import ZipFile, ZipInfo
@@ -21,7 +21,7 @@ from labs.courses.teams import Team
 from labs.documents.limits import LARGEST_PHOTO, LARGEST_REPORT, MOST_PHOTOS
 from labs.grades import counting, ledger
 from labs.grades.counting import Attempt
-from labs.models import Assignment, Membership, Submission, Upload
+from labs.models import Assignment, Membership, Origin, Submission, Upload
 from labs.sheets.grids.files import LARGEST_FILE
 from labs.sheets.grids.grid import storable
 from labs.submissions import unpacking
@@ -71,6 +71,10 @@ class Item:
     """Its student has other files of its kind, and staff say which to take."""
     is_waiting: bool = False
     """Its student's files are held back until they do."""
+    is_skipped: bool = False
+    """Its student is known, and staff left it out."""
+    is_handed_in: bool = False
+    """It was collected before, for the same student and with the same other files."""
     is_worksheet: bool = False
     lacks_report: bool = False
     earlier: Attempt | None = None
@@ -80,6 +84,10 @@ class Item:
     def is_unsettled(self) -> bool:
         """It could be handed in, but only if staff say whose it is or which to take."""
         return self.is_waiting or bool(self.kind and not self.owner)
+
+    @property
+    def awaits_acceptance(self) -> bool:
+        return bool(self.earlier and self.earlier.staff_have_marked and not self.is_handed_in)
 
     def leave_out(self, problem: str) -> None:
         self.student, self.problem = None, problem
@@ -131,6 +139,7 @@ def match(
         _choose(files, taken)
     for files in _by_team(assignment, items):
         _check_together(assignment, files)
+    _note_repeats(assignment, items, archive, infos)
     _note_earlier_attempts(assignment, items)
     return items
 
@@ -174,14 +183,17 @@ def _attribute(item: Item, finding: Finding, typed: str | None, directory: Direc
         is_as_found = finding.is_sure and named <= finding.students
         finding = Finding(finding.verdict if is_as_found else Reason.CHOSEN, named)
     elif typed or (typed is not None and finding.is_sure):
-        finding, item.mistyped = Finding(Problem.SKIPPED, finding.students), storable(typed)
+        finding = replace(finding, verdict=Problem.SKIPPED)
+        item.mistyped, item.is_skipped = storable(typed), not typed
     students = directory.in_order(finding.students)
     if isinstance(finding.verdict, Reason):
         item.student = item.owner = students[0]
         item.reason = finding.verdict
     else:
         item.problem, item.advice = str(finding.verdict.label), str(ADVICE.get(finding.verdict, ""))
-        item.suggestions = students if len(students) <= _MOST_SUGGESTIONS else []
+        first = directory.in_order(finding.likeliest)
+        others = [student for student in students if student not in first]
+        item.suggestions = first + others if len(students) <= _MOST_SUGGESTIONS else first
     if item.mistyped:
         item.problem = _("No student has the username “%s”.") % item.mistyped
 
@@ -236,6 +248,45 @@ def _check_together(assignment: Assignment, files: dict[str, list[Item]]) -> Non
         item.lacks_report = assignment.requires_report and not files[Kind.REPORT]
 
 
+def _submissions_of(files: dict[str, list[Item]]) -> Iterator[list[Item]]:
+    """The files of each submission that a team's make. The first is the one to grade."""
+    for sheet, report in zip_longest(files[Kind.SHEET], files[Kind.REPORT]):
+        yield [item for item in (sheet, report, *files[Kind.PHOTO]) if item]
+
+
+def _note_repeats(
+    assignment: Assignment, items: list[Item], archive: ZipFile, infos: list[ZipInfo]
+) -> None:
+    collected = assignment.submissions.filter(origin=Origin.COLLECTED)
+    if not (tokens := set(collected.values_list("token", flat=True))):
+        return
+
+    def is_repeat(together: list[Item]) -> bool:
+        try:
+            contents = [_content(archive, infos, item) for item in together]
+        except ValidationError:
+            return False
+        assert together[0].student
+        return _token(together[0].student, contents) in tokens
+
+    for files in _by_team(assignment, items):
+        submissions = list(_submissions_of(files))
+        new = {item.index for own in submissions if not is_repeat(own) for item in own}
+        for item in chain(*submissions):
+            item.is_handed_in = item.index not in new
+
+
+def _content(archive: ZipFile, infos: list[ZipInfo], item: Item) -> bytes:
+    return unpacking.read(archive, infos[item.index], _KINDS[item.kind][1])
+
+
+def _token(student: Membership, contents: list[bytes]) -> str:
+    graded, *others = contents
+    token = hashlib.sha256(f"{student.pk} ".encode() + graded)
+    token.update("".join(hashlib.sha256(other).hexdigest() for other in others).encode())
+    return token.hexdigest()
+
+
 def _note_earlier_attempts(assignment: Assignment, items: list[Item]) -> None:
     attempts = counting.attempts_of(assignment, None)
     for item in items:
@@ -247,7 +298,7 @@ def _note_earlier_attempts(assignment: Assignment, items: list[Item]) -> None:
 
 @transaction.atomic
 def collect(user: User, stored: Upload, items: Iterable[Item]) -> list[Submission]:
-    """Hand in the matched files. They are never late, and doing this twice adds nothing.
+    """Hand in the matched files that are not in already. They are never late.
 
     A team's sheet, report and photos are one submission. One that finds a grade which staff have
     marked waits until they choose between the two.
@@ -257,7 +308,7 @@ def collect(user: User, stored: Upload, items: Iterable[Item]) -> list[Submissio
     uploader = Uploader(assignment, user.pk)
 
     def unpacked(item: Item) -> Upload:
-        content = unpacking.read(archive, infos[item.index], _KINDS[item.kind][1])
+        content = _content(archive, infos, item)
         return uploader.unchecked(item.kind, PurePosixPath(item.name).name, content)
 
     ledger.lock(assignment.course.memberships.all())
@@ -266,18 +317,16 @@ def collect(user: User, stored: Upload, items: Iterable[Item]) -> list[Submissio
         # The submissions' numbers would follow the alphabet.
         random.SystemRandom().shuffle(teams)
     for files in teams:
-        for sheet, report in zip_longest(files[Kind.SHEET], files[Kind.REPORT]):
-            together = [item for item in (sheet, report, *files[Kind.PHOTO]) if item]
-            assert together[0].student
-            submissions.append(_hand_in(user, together[0].student, list(map(unpacked, together))))
+        for together in _submissions_of(files):
+            graded = together[0]
+            if graded.student and not graded.is_handed_in:
+                submissions.append(_hand_in(user, graded.student, list(map(unpacked, together))))
     return submissions
 
 
 def _hand_in(user: User, student: Membership, uploads: list[Upload]) -> Submission:
     """The first of the `uploads` is the one to grade."""
     graded, *others = uploads
-    token = hashlib.sha256(f"{student.pk} ".encode() + graded.content)
-    token.update("".join(upload.digest for upload in others).encode())
     return hand_in(
         graded.assignment,
         student,
@@ -285,6 +334,6 @@ def _hand_in(user: User, student: Membership, uploads: list[Upload]) -> Submissi
         report=next((upload for upload in others if upload.is_report), None),
         photos=[upload for upload in others if upload.kind == Kind.PHOTO],
         written={},
-        token=token.hexdigest(),
+        token=_token(student, [bytes(upload.content) for upload in uploads]),
         collected_by=user,
     )

@@ -20,6 +20,8 @@ TOO_LARGE = gettext_lazy(
     "A ZIP may have 50 MB and 2,000 files. Split it, with all of a student's files in one part, "
     "and upload each part in turn."
 )
+# The files of Office, OpenDocument and Apple's iWork are ZIPs too.
+_PARTS_OF_A_DOCUMENT = {"[Content_Types].xml", "META-INF/manifest.xml", "Index/Document.iwa"}
 _UTF8_FLAG = 0x800
 _HIDDEN = re.compile(r"(^|/)(\.(?!/)|~\$|__MACOSX)")
 _WESTERN = re.compile(r"[ -~áàâãçéèêëíîïñóôõúùûü]*", re.IGNORECASE)
@@ -31,6 +33,12 @@ def files_of(content: bytes) -> tuple[ZipFile, list[ZipInfo]]:
         archive = ZipFile(io.BytesIO(content))
     except Exception:
         raise ValidationError(_("This is not a ZIP file, or it is damaged."), "invalid") from None
+    if not _PARTS_OF_A_DOCUMENT.isdisjoint(archive.namelist()):
+        message = _(
+            "This is one spreadsheet or document, not a ZIP of students' files. Put it in a ZIP, "
+            "with its student's name or ID in its name."
+        )
+        raise ValidationError(message, "invalid")
     files = [info for info in archive.infolist() if _is_listed(name_of(info))]
     unpacked = sum(info.file_size for info in files)
     if len(files) > _MOST_FILES or unpacked > _LARGEST_UNPACKED:

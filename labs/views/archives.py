@@ -2,18 +2,20 @@
 
 from django.contrib import messages
 from django.contrib.auth.decorators import login_required
-from django.http import HttpResponse
+from django.http import HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils.html import format_html
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from labs import access
+from labs.forms.archives import ArchiveChoices
 from labs.forms.files import WorksheetForm
 from labs.forms.sheets import ArchiveForm
 from labs.models import Role, Upload
 from labs.submissions import collecting, uploading
 from labs.submissions.collecting import Item
-from labs.submissions.owners.findings import Reason
 from labs.views.requests import (
     UserRequest,
     assignment_of,
@@ -22,6 +24,8 @@ from labs.views.requests import (
     refusal_shown,
     succeeds,
 )
+
+_MOST_NAMES = 10
 
 
 @login_required
@@ -51,64 +55,74 @@ def archive(request: UserRequest, pk: int) -> HttpResponse:
     if succeeds(form, lambda: collecting.load_worksheet(stored, form.cleaned_data["worksheet"])):
         stored.save(update_fields=["participants"])
         return redirect("labs:archive", stored.pk)
-    taken = set(map(int, filter(_is_index, request.POST.getlist("take"))))
+    is_handing_in = request.method == "POST" and not adds_worksheet
+    kept = QueryDict(request.session.get(_session_key(stored)))
+    choices = ArchiveChoices.read(request.POST if is_handing_in else kept)
     items = []
     with refusal_shown(request):
-        items = collecting.match(stored, _usernames(request), taken)
-        if request.method == "POST" and not adds_worksheet and _is_as_seen(request, items):
-            return _hand_in(request, stored, items)
+        items = collecting.match(stored, choices.usernames, choices.taken)
+        if is_handing_in and choices.can_be_followed(items):
+            _hand_in(request, stored, items)
+            request.session[_session_key(stored)] = choices.to_keep(items)
+            return redirect(stored.assignment)
+        if is_handing_in:
+            messages.warning(request, _("Nothing was handed in yet. Check the first files below."))
     students = stored.assignment.course.memberships.filter(role=Role.STUDENT)
+    in_order = sorted(items, key=lambda item: _needing_attention_first(item, choices))
+    waiting = [item for item in items if item.is_waiting]
     context = {
         "assignment": stored.assignment,
-        "items": sorted(items, key=_needing_attention_first),
-        "matched": sum(item.owner is not None for item in items),
+        "rows": [(item, *choices.contradictions.get(item.index, ("", ""))) for item in in_order],
+        "ready": sum(bool(item.student) and not item.is_handed_in for item in items),
         "total": sum(not item.is_worksheet for item in items),
+        "repeats": sum(item.is_handed_in for item in items),
+        "waiting": len(waiting),
+        "waiting_names": _names(waiting),
         "advice": list(dict.fromkeys(item.advice for item in items if item.advice)),
-        "taken": taken,
+        "taken": choices.taken,
         "students": students.select_related("user"),
         "form": form if adds_worksheet or collecting.may_need_worksheet(items) else None,
     }
     return render(request, "labs/submissions/archive.html", context)
 
 
-def _is_index(text: str) -> bool:
-    return text.isdecimal() and len(text) < 6
+def _session_key(stored: Upload) -> str:
+    """Of the choices that were followed, for when staff come back for what is left."""
+    return f"archive-{stored.pk}"
 
 
-def _usernames(request: UserRequest) -> dict[int, str]:
-    """By file. One that is typed comes after the suggestion that is ticked, and prevails."""
-    return {
-        int(key): next(filter(None, map(str.strip, reversed(request.POST.getlist(key)))), "")
-        for key in filter(_is_index, request.POST)
-    }
-
-
-def _is_as_seen(request: UserRequest, items: list[Item]) -> bool:
-    """A username may be mistyped, or give a student a second sheet that staff must see first."""
-    seen = request.POST.getlist("rival")
-    reassigned = (item for item in items if item.reason == Reason.CHOSEN)
-    is_news = any(item.has_rivals and str(item.index) not in seen for item in reassigned)
-    if is_news or any(item.mistyped for item in items):
-        messages.warning(request, _("Nothing was handed in yet. Check the first files below."))
-        return False
-    return True
-
-
-def _hand_in(request: UserRequest, stored: Upload, items: list[Item]) -> HttpResponse:
-    count = len(collecting.collect(request.user, stored, items))
-    done = ngettext("%s sheet was handed in.", "%s sheets were handed in.", count)
-    messages.success(request, done % count)
-    if left := sum(item.is_unsettled for item in items):
-        warning = ngettext(
-            "%s file was left out. To hand it in, upload the ZIP again.",
-            "%s files were left out. To hand them in, upload the ZIP again.",
-            left,
+def _hand_in(request: UserRequest, stored: Upload, items: list[Item]) -> None:
+    if count := len(collecting.collect(request.user, stored, items)):
+        done = ngettext("%s sheet was handed in.", "%s sheets were handed in.", count)
+        messages.success(request, done % count)
+    else:
+        messages.info(request, _("Nothing new was handed in."))
+    if repeats := sum(item.is_handed_in for item in items):
+        said = ngettext(
+            "%(count)s file is already handed in, and adds nothing.",
+            "%(count)s files are already handed in, and add nothing.",
+            repeats,
         )
-        messages.warning(request, warning % left)
-    return redirect(stored.assignment)
+        messages.info(request, said % {"count": repeats})
+    if left := [item for item in items if item.is_unsettled]:
+        warning = ngettext(
+            "%(count)s file was left out: %(names)s.",
+            "%(count)s files were left out: %(names)s.",
+            len(left),
+        ) % {"count": len(left), "names": _names(left)}
+        address, back = reverse("labs:archive", args=[stored.pk]), _("Go back for what is left")
+        messages.warning(request, format_html('{} <a href="{}">{}</a>', warning, address, back))
 
 
-def _needing_attention_first(item: Item) -> tuple[bool, ...]:
+def _names(items: list[Item]) -> str:
+    """Their students', or their own where they have none."""
+    every = (f"{own.owner} ({own.owner.user.username})" if own.owner else own.name for own in items)
+    names = list(dict.fromkeys(every))
+    return "; ".join(names if len(names) <= _MOST_NAMES else [*names[:_MOST_NAMES], "…"])
+
+
+def _needing_attention_first(item: Item, choices: ArchiveChoices) -> tuple[bool, ...]:
     """The rest stay in the ZIP's order, which keeps a student's files together."""
+    is_refused = bool(item.mistyped) or item.index in choices.contradictions
     is_open = item.has_rivals or item.is_unsettled
-    return not item.mistyped, not is_open, not is_open and item.student is not None
+    return not is_refused, not is_open, not is_open and item.student is not None

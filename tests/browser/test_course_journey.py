@@ -116,7 +116,9 @@ def test_an_instructor_and_a_student_go_through_a_whole_assignment(tmp_path, vis
         click(staff, "Informe")
         click(staff, "Release all grades")
         expect(staff.get_by_text("2 grades were released.")).to_be_visible()
-        assert rows_of(downloaded(staff, "Moodle"))[1] == [
+        click(staff, "Export to Moodle or Canvas")
+        staff.get_by_text("Or download a file in Aforo's own layout").click()
+        assert rows_of(downloaded(staff, "Download for Moodle"))[1] == [
             "0071",
             "",
             "19.0",

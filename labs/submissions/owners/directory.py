@@ -127,10 +127,11 @@ class Directory:
     def mentions(self, text: str) -> Mentions:
         text = fold(text)
         ids = {*self._longest("id", text), *re.findall(r"\d{5,}", text)}
+        whole = [key for key in ids if _stands_whole(key, text)]
         names = [key for key in self._longest("name", _names_in(text)) if " " in key]
         return Mentions(
-            by_id=self._find("id", *filter(_is_unmistakable, ids)),
-            by_username=self._find("id", *filter(self._is_made_of_a_name, ids)),
+            by_id=self._find("id", *filter(_is_unmistakable, whole)),
+            by_username=self._find("id", *filter(self._is_made_of_a_name, whole)),
             by_name=self._find("name", *names),
             by_hint=self._find("id", *(key for key in ids if len(key) >= _FEWEST_DIGITS_ALONE)),
         )
@@ -156,6 +157,21 @@ class Directory:
 
 def _names_in(path: str) -> str:
     return " / ".join(map(name_key, path.split("/")))
+
+
+def _stands_whole(key: str, text: str) -> bool:
+    """Whether it is more than a part of another address or username.
+
+    >>> [_stands_whole("paz@uni.edu", text) for text in ("lab paz@uni.edu", "a.paz@uni.edu")]
+    [True, False]
+    """
+    if "@" in key:
+        before, after = r"(?<![\w.+'-])", r"(?![.-]?[^\W_])"
+    elif any(map(str.isalpha, key)):
+        before, after = r"(?<![.@])", r"(?!\.[^\W_]|[\w.+'-]*@)"
+    else:
+        return True
+    return re.search(before + re.escape(key) + after, text) is not None
 
 
 def _is_unmistakable(key: str) -> bool:

@@ -20,6 +20,7 @@ _CANVAS_IDS = re.compile(
 )
 # `hidraulica_2024_2025_lab1` is a folder of the instructor's.
 _DIGITS_OF_A_YEAR = 4
+_SMALL_OR_A_YEAR = re.compile(r"\d\d?|20\d\d")
 # Canvas joins up `_1_` within a name, so that its own numbers can be found.
 _NOT_IN_A_CANVAS_NAME = re.compile(r"_\d+_|_late(_|$)", re.IGNORECASE)
 
@@ -48,6 +49,8 @@ class CanvasReading:
 
     name: str
     canvas_id: str
+    may_be_chance: bool
+    """Its numbers may be a lab's or a date, as in `grupo_1_2024_final.xlsx`."""
 
     @property
     def is_regular(self) -> bool:
@@ -63,7 +66,7 @@ class CanvasSender:
     @property
     def user(self) -> object:
         """The same for all of one user's files, though some can be cut in more ways than others."""
-        return self.readings[0]
+        return self.readings[0].name, self.readings[0].canvas_id
 
 
 @dataclass(frozen=True)
@@ -85,7 +88,7 @@ def parse(path: str) -> FileName:
         if anonymous := _CANVAS_ANONYMOUS.match(part):
             return FileName(path, CanvasSender(()), "/".join([part[anonymous.end() :], *inside]))
         if cuts := _canvas_cuts(moodle[0] if moodle else part, is_folder=bool(inside)):
-            readings = tuple(CanvasReading(part[: cut.start()], cut["user"]) for cut in cuts)
+            readings = tuple(_canvas_reading(part, cut) for cut in cuts)
             own = [*folders, part[cuts[0].start("own") :], *inside]
             return FileName(path, CanvasSender(readings), "/".join(own))
         if moodle:
@@ -93,6 +96,11 @@ def parse(path: str) -> FileName:
             sender = MoodleSender(_MOODLE_ENTITY.sub("", moodle[1]), number)
             return FileName(path, sender, "/".join([part[moodle.end() :], *inside]))
     return FileName(path, None, path)
+
+
+def _canvas_reading(name: str, cut: re.Match[str]) -> CanvasReading:
+    may_be_chance = any(_SMALL_OR_A_YEAR.fullmatch(cut[own] or "") for own in ("user", "file"))
+    return CanvasReading(name[: cut.start()], cut["user"], may_be_chance)
 
 
 def _canvas_cuts(name: str, *, is_folder: bool) -> list[re.Match[str]]:

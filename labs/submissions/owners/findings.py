@@ -26,6 +26,7 @@ class Reason(TextChoices):
 class Problem(TextChoices):
     NOBODY = "nobody", _("No student fits.")
     SKIPPED = "skipped", _("You left this file out.")
+    UNCONFIRMED = "unconfirmed", _("A number in this name is a Canvas ID, but no name confirms it.")
     SEVERAL = "several_students", _("Several students fit.")
     NAMESAKES = "namesakes", _("Several students have this name.")
     SHARED_NAME = "shared_name", _("Several people in this ZIP fit the same student.")
@@ -67,6 +68,8 @@ class Finding:
 
     verdict: Reason | Problem
     students: Students = NOBODY
+    likeliest: Students = NOBODY
+    """Those of the students to suggest first."""
 
     @property
     def is_sure(self) -> bool:

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from functools import reduce
 from posixpath import splitext
 
@@ -35,7 +36,8 @@ class Matcher:
             return self._by_plain_name(name.path)
         finding = self.by_sender[name.sender]
         # In a student's folder, a name may have the shape of Canvas's by chance.
-        if isinstance(name.sender, CanvasSender) and finding.verdict == Problem.NOBODY:
+        fits_no_name = finding.verdict in (Problem.NOBODY, Problem.UNCONFIRMED)
+        if isinstance(name.sender, CanvasSender) and fits_no_name:
             is_in_own_folder = any(map(self._named_by, name.path.split("/")[:-1]))
             return self._by_plain_name(name.path) if is_in_own_folder else finding
         return finding
@@ -47,10 +49,10 @@ class Matcher:
             finding = self.moodle.find(sender)
         else:
             finding = canvas.find(directory, sender)
-        mentions = [directory.mentions(name.own) for name in names]
+        mentions = [directory.mentions(splitext(name.own)[0]) for name in names]
         if not finding.is_sure:
             likely = finding.students.union(*(own.anybody for own in mentions))
-            return Finding(finding.verdict, likely)
+            return replace(finding, students=likely)
 
         reason, owners = finding.verdict, finding.students
         ids = [own.by_id for own in mentions if own.by_id]

@@ -9,6 +9,7 @@ import zipfile
 import pytest
 
 from labs.accounts.models import User
+from labs.grades import reviewing
 from labs.models import Submission, Upload
 from labs.submissions import collecting
 from tests import factories
@@ -150,6 +151,7 @@ def test_an_older_moodle_writes_the_group_before_the_name(matches, name, expecte
         ("Raúl Soto Vega", "20310002.csv", "rsoto2"),
         ("Raúl Soto Vega", "informe20310001-v2.csv", "rsoto1"),
         ("Raúl Soto Vega", "rsoto2@uni.edu.csv", "rsoto2"),
+        ("Raúl Soto Vega", "a.rsoto2@uni.edu.csv", SOTOS),
         ("Raúl Soto Vega", "20310001 y 20310002.csv", SOTOS),
         ("Raúl Soto Vega", "20310003.csv", [*SOTOS, "rvega"]),
         ("Raúl Vega Soto", "20310001.csv", ["rsoto1", "rvega"]),
@@ -325,7 +327,17 @@ def test_each_members_copy_of_a_groups_file_is_one_file(send, in_groups):
         # Groups that the roster does not have.
         ("equipo_1_503_9001_lab.csv", "rvega"),
         ("equipo_1_LATE_503_9001_2024_lab.csv", "rvega"),
-        ("los_del_fondo_503_9001_lab.csv", "rvega"),
+        ("mesa_a_503_9001_lab.csv", "rvega"),
+        ("projectgroup3_503_9001_lab.csv", "rvega"),
+        # A number that no name confirms.
+        ("los_del_fondo_503_9001_lab.csv", ["rvega"]),
+        ("informe_503_2026_final.csv", ["rvega"]),
+        ("grupo_503_2026_final.csv", ["rvega"]),
+        ("desconocidoana_503_9002_lab.csv", ["rvega"]),
+        ("mesaana_503_9002_lab.csv", ["rvega"]),
+        # The ID on the right comes first.
+        ("mesa_1_2_503_9002_lab.csv", ["rvega", "imunoz"]),
+        ("lab_2026_2_503_9003_lab.csv", ["rvega"]),
         ("equipo_1_999_9001_lab.csv", ["imunoz"]),
         ("equipo_501_999_9001_lab.csv", ["rsoto1"]),
         ("equipo_503_9001_2024_lab.csv", ["rvega"]),
@@ -334,7 +346,7 @@ def test_each_members_copy_of_a_groups_file_is_one_file(send, in_groups):
         ("vegasotoraúl_503_501_9002_lab.csv", "rvega"),
         ("equipo_503_9001_x_LATE_501_9002_lab.csv", "rvega"),
         ("vegasotoraúl_503_9001_Pedro Gómez_5_assignsubmission_file_lab.csv", "rvega"),
-        ("gómezpedro_999_9001_501_9002_lab.csv", []),
+        ("gómezpedro_999_9001_501_9002_lab.csv", ["rsoto1"]),
         # A student's own ZIP, unpacked, and a folder of the instructor's.
         ("vegasotoraúl_late_503_7100900_lab/tablas/lab.csv", "rvega"),
         ("vegasotoraúl_503_7100900_lab/sotovegaraúl_501_9001_lab.csv", "rvega"),
@@ -342,7 +354,7 @@ def test_each_members_copy_of_a_groups_file_is_one_file(send, in_groups):
         # The name and the ID are two people's.
         ("vegasotoraúl_501_9001_lab.csv", ["rsoto1", "rvega"]),
         ("vegasotoraúl_999_9001_lab.csv", ["rvega"]),
-        ("grupo1_503_9001_lab.csv", ["imunoz", "rsoto1", "rvega"]),
+        ("grupo1_503_9001_lab.csv", ["rvega", "imunoz", "rsoto1"]),
         ("vegasotoraúl_503_9001_20310001.csv", ["rsoto1", "rvega"]),
     ],
 )
@@ -360,6 +372,12 @@ def test_canvass_names_are_cut_where_the_roster_confirms(matches, name, expected
         ("Grupo 2/Raúl Soto Vega.csv", "rsoto2"),
         ("rvega/lab_1_2024_final.csv", "rvega"),
         ("lab_1_2024_final.csv", ["imunoz"]),
+        ("lab 1 rvega@uni.edu_final.csv", "rvega"),
+        ("a.rvega@uni.edu.csv", ["rvega"]),
+        ("a_rvega@uni.edu.csv", ["rvega"]),
+        ("rvega@uni.edu.pe.csv", ["rvega"]),
+        ("rvega@gmail.com.csv", ["rvega"]),
+        ("a.rvega.csv", ["rvega"]),
         ("lab 7.csv", []),
         ("7.csv", []),
         ("Copia de Raúl Vega Soto.csv", ["rvega"]),
@@ -440,6 +458,76 @@ def test_a_username_that_gives_a_student_a_second_sheet_is_asked_about(staff, pr
     assert "Hand in this file" in staff.post(url, {"0": "rvega", "1": "rvega"}).text
     assert "No student has the username “rvga”" in staff.post(url, {"1": "rvga"}).text
     assert handed_in() == []
+
+
+def test_a_ticked_student_and_another_typed_are_refused_and_every_choice_stays(staff, preview):
+    url = preview({"Íñigo Muñoz.csv": RIGHT, "otro.csv": RIGHT} | SEVERAL)
+    form = {"0": ["imunoz", "ndarcy"], "1": "sluna", "take": 3, "rival": [2, 3]}
+    page = staff.post(url, form).text
+    assert "You ticked “imunoz” and typed “ndarcy”" in page
+    assert re.findall(r'name="(0|1|take)" value="(\w+)"( checked)?', page) == [
+        ("0", "imunoz", " checked"),
+        ("0", "ndarcy", ""),
+        ("take", "2", ""),
+        ("take", "3", " checked"),
+        ("1", "sluna", ""),
+    ]
+    assert handed_in() == []
+    staff.post(url, form | {"0": ["imunoz", " IMunoz"]})
+    assert [username for username, _name in handed_in()] == ["imunoz", "rvega", "sluna"]
+
+
+def test_files_sent_again_are_said_to_add_nothing(staff, preview, send, instructor):
+    members = {"rvega/a.csv": RIGHT, "rvega/informe.docx": reports.docx(), "sluna.csv": RIGHT}
+    send(members)
+    for sheet in Submission.objects.all():
+        reviewing.review(instructor, sheet, 0.5, "")
+    url = preview(members)
+    before, after = staff.get(url).text, staff.post(url, follow=True).text
+    assert "ready to hand in: 0 of 3" in before
+    assert "only if you then accept it" not in before
+    assert all("3 files are already handed in" in page for page in (before, after))
+    assert "Nothing new was handed in" in after
+    assert Submission.objects.count() == 2
+
+    changed = members | {"sluna.csv": WRONG}
+    reply = send(changed, dry_run=True).json()
+    assert [item["already_handed_in"] for item in reply] == [True, True, False]
+    assert [item["awaits_acceptance"] for item in reply] == [False, False, True]
+    assert "1 sheet was handed in" in staff.post(preview(changed), follow=True).text
+
+
+def test_a_zip_that_a_colleague_handed_in_adds_nothing(send, api, course, assignment):
+    send({"rvega.csv": RIGHT})
+    colleague = api(factories.member(course, "tomas", "instructor").user)
+    again = {"file": file(zipped({"rvega.csv": RIGHT}), "a.zip")}
+    [item] = colleague.post(f"/api/v1/assignments/{assignment.pk}/archive/", again).json()
+    assert (item["already_handed_in"], Submission.objects.count()) == (True, 1)
+
+
+def test_what_is_left_is_named_and_waits_in_the_same_preview(staff, preview):
+    url = preview(SEVERAL | {"otro.csv": RIGHT, "<b>.csv": RIGHT, "ndarcy.csv": RIGHT})
+    page = staff.get(url).text
+    assert "ready to hand in: 1 of 6" in page
+    assert "3 files wait until you tick which to hand in: Raúl Vega Soto (rvega)." in page
+    page = staff.post(url, {"3": "sluna", "4": "", "5": ""}, follow=True).text
+    left = "5 files were left out: Raúl Vega Soto (rvega); &lt;b&gt;.csv; ndarcy.csv."
+    assert f'{left} <a href="{url}">' in page
+    page = staff.get(url).text
+    assert "1 file is already handed in" in page
+    assert "You left this file out" in page
+    staff.post(url, {"3": "sluna", "5": "", "take": 1})
+    assert handed_in() == [("rvega", "final.csv"), ("sluna", "otro.csv")]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [reports.docx(), zipped({"mimetype": b"", "META-INF/manifest.xml": b"", "rvega.csv": RIGHT})],
+    ids=["office", "opendocument"],
+)
+def test_a_document_is_not_unpacked_as_a_zip(send, content):
+    reply = send(content)
+    assert (reply.status_code, "one spreadsheet or document" in reply.text) == (400, True)
 
 
 def test_the_page_says_why_and_preselects_no_suggestion(staff, preview):
