@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 from rest_framework import serializers
 
 from labs.api.base import Plain
+from labs.api.dry_runs import DryRunChoice
 from labs.models import Upload
 from labs.sheets.grids.grid import storable
 from labs.submissions import collecting, unpacking
@@ -14,9 +15,8 @@ from labs.submissions.collecting import Item
 from labs.submissions.owners.findings import Reason
 
 
-class ArchiveSerializer(Plain):
+class ArchiveSerializer(DryRunChoice):
     file = serializers.FileField(max_length=255)
-    dry_run = serializers.BooleanField(default=False)
     worksheet = serializers.FileField(
         required=False, help_text="Moodle's grading worksheet, whose emails tell namesakes apart."
     )
@@ -47,8 +47,6 @@ class MatchSerializer(Plain):
         source="earlier.mark", allow_null=True, help_text="The student's, as a share of 1."
     )
     awaits_acceptance = serializers.BooleanField(
-        source="earlier.staff_have_marked",
-        default=False,
         help_text="That grade stays, and this file counts only if staff accept it.",
     )
     reason = serializers.CharField(
@@ -60,6 +58,9 @@ class MatchSerializer(Plain):
     )
     has_rivals = serializers.BooleanField(
         help_text="Its student has other files of its kind. Name one of them in `take`."
+    )
+    already_handed_in = serializers.BooleanField(
+        source="is_handed_in", help_text="It was collected before, so it adds nothing."
     )
 
     def get_suggestions(self, item: Item) -> list[str]:

@@ -15,7 +15,7 @@ from hydraulics.api.catalogues import BenchSerializer
 from hydraulics.models import Bench
 from labs import access
 from labs.accounts import resets
-from labs.api import gradebooks, rosters
+from labs.api import dry_runs, gradebooks, rosters
 from labs.api.base import FILE_OR_JSON, Plain, ViewSet
 from labs.api.rosters import RosterLineSerializer, RosterSerializer
 from labs.courses import benches, enrolment, making
@@ -119,12 +119,17 @@ class CourseViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, ViewSet[Co
         course = self.one(access.courses, Role.INSTRUCTOR)
         return self.page(access.members(self.user).filter(course=course), MemberSerializer)
 
-    @extend_schema(request=RosterSerializer, responses=RosterLineSerializer(many=True))
+    @extend_schema(
+        request=RosterSerializer,
+        responses=RosterLineSerializer(many=True),
+        parameters=[dry_runs.PARAMETER],
+    )
     @action(detail=True, methods=["post"], parser_classes=FILE_OR_JSON, pagination_class=None)
     def roster(self, request: Request, pk: str) -> Response:
         """Enrol a list of students. One bad row refuses them all, unless it is left out."""
         course = self.one(access.courses, Role.INSTRUCTOR)
-        return Response(rosters.enrol(course, self.valid(RosterSerializer)))
+        given = self.valid(RosterSerializer)
+        return Response(rosters.enrol(course, given, dry_run=dry_runs.is_asked(request)))
 
     @gradebooks.schema
     @action(detail=True)

@@ -9,6 +9,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from labs import access
+from labs.api import dry_runs
 from labs.api.base import FILE_OR_JSON, Plain, ViewSet, file_reply
 from labs.lms.files.canvas import ColumnError
 from labs.lms.files.filling import LARGEST_GRADE_FILE, Filling
@@ -16,7 +17,7 @@ from labs.lms.files.grade_file import Outcome
 from labs.models import Assignment
 
 
-class GradeFileSerializer(Plain):
+class GradeFileSerializer(dry_runs.DryRunChoice):
     file = serializers.FileField(help_text="Moodle's grading worksheet, or Canvas's gradebook.")
     column = serializers.CharField(
         default="",
@@ -30,7 +31,6 @@ class GradeFileSerializer(Plain):
     only_this_assignment = serializers.BooleanField(
         default=False, help_text="Leave out the columns of Canvas's other assignments."
     )
-    dry_run = serializers.BooleanField(default=False, help_text="Say what would change, as JSON.")
 
 
 class FilledRowSerializer(Plain):
@@ -65,14 +65,22 @@ class ExportViewSet(ViewSet[Assignment]):
 
     @extend_schema(
         request=GradeFileSerializer,
+        parameters=[dry_runs.PARAMETER],
         responses={(200, "application/json"): FillingSerializer, **file_reply("text/csv")},
     )
     @action(detail=True, methods=["post"], parser_classes=FILE_OR_JSON, url_path="export")
     def fill(self, request: Request, pk: str) -> Any:
-        """The LMS's own file, with the rows whose grade or feedback changes filled in."""
+        """The LMS's own file, with the rows whose grade or feedback changes filled in.
+
+        A dry run says what would change, as JSON.
+        """
         assignment = self.one(access.assignments, *access.STAFF)
         given = self.valid(GradeFileSerializer)
-        content, dry_run = given.pop("file").read(LARGEST_GRADE_FILE + 1), given.pop("dry_run")
+        content, dry_run = (
+            given.pop("file").read(LARGEST_GRADE_FILE + 1),
+            dry_runs.is_asked(request),
+        )
+        del given["dry_run"]
         try:
             filling = Filling(assignment, content, **given)
         except ColumnError as error:

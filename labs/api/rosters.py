@@ -10,6 +10,7 @@ from rest_framework.exceptions import ValidationError
 from rest_framework.fields import empty
 
 from labs.api.base import Plain
+from labs.api.dry_runs import DryRunChoice
 from labs.courses import roster
 from labs.courses.roster import Choices, Field, Plan, Row, Use
 from labs.forms.courses import LARGEST_ROSTER
@@ -30,9 +31,8 @@ class ObjectField(serializers.DictField):
         return super().to_internal_value(parsed)
 
 
-class RosterSerializer(Plain):
+class RosterSerializer(DryRunChoice):
     file = serializers.FileField()
-    dry_run = serializers.BooleanField(default=False)
     header_row = serializers.IntegerField(
         required=False, min_value=0, help_text="Rows count from 1. 0 is a list with no header."
     )
@@ -94,7 +94,7 @@ class RosterLineSerializer(Plain):
     notes = serializers.ListField(child=serializers.CharField())
 
 
-def enrol(course: Course, given: dict[str, Any]) -> Any:
+def enrol(course: Course, given: dict[str, Any], *, dry_run: bool) -> Any:
     choices = Choices(
         header_row=given.get("header_row"),
         columns={letter: Field(own) for letter, own in given.get("columns", {}).items()},
@@ -110,7 +110,7 @@ def enrol(course: Course, given: dict[str, Any]) -> Any:
     if strays := dict(_stray_choices(plan, choices)):
         raise ValidationError(strays)
     lines = [_line(row) for row in plan.rows if row.line or given["list_left_out"]]
-    if not given["dry_run"]:
+    if not dry_run:
         plan.apply()
     return RosterLineSerializer(lines, many=True).data
 

@@ -14,7 +14,7 @@ from rest_framework.response import Response
 
 from labs import access
 from labs.accounts.models import User
-from labs.api import archives, gradebooks
+from labs.api import archives, dry_runs, gradebooks
 from labs.api.base import FILE_OR_JSON, CountSerializer, Plain, ViewSet
 from labs.api.moves import MoveSerializer, ReasonSerializer
 from labs.grades import anonymity, configuring, queue, regrading, reviewing, totals
@@ -226,7 +226,9 @@ class TeachingViewSet(ViewSet[Assignment]):
         return Response(RegradeSerializer(started).data, status.HTTP_202_ACCEPTED)
 
     @extend_schema(
-        request=archives.ArchiveSerializer, responses=archives.MatchSerializer(many=True)
+        request=archives.ArchiveSerializer,
+        responses=archives.MatchSerializer(many=True),
+        parameters=[dry_runs.PARAMETER],
     )
     @action(detail=True, methods=["post"], parser_classes=FILE_OR_JSON, pagination_class=None)
     def archive(self, request: Request, pk: str) -> Response:
@@ -237,7 +239,7 @@ class TeachingViewSet(ViewSet[Assignment]):
         if worksheet := given.get("worksheet"):
             collecting.load_worksheet(stored, worksheet)
         items = archives.match_as_asked(stored, given["students"], given["take"])
-        if not given["dry_run"]:
+        if not dry_runs.is_asked(request):
             collecting.collect(self.user, stored, items)
         return Response(archives.MatchSerializer(items, many=True).data)
 
