@@ -67,7 +67,9 @@ class Filling:
         self._only_this_assignment = only_this_assignment
         self._entries = entries(assignment)
         students = assignment.course.memberships.filter(role=Role.STUDENT)
-        self._students = list(students.select_related("user"))
+        self._students = list(
+            students.select_related("user").prefetch_related("user__former_emails")
+        )
         found = match([row.identity for row in self.file.rows], self._students)
         self.lines = [self._line(*pair) for pair in zip(self.file.rows, found, strict=True)]
 

@@ -46,10 +46,12 @@ class _Index:
             }
             for kind, key in keys.items():
                 self._students[kind, caseless(key)].add(student)
+            for former in student.user.former_emails.all():
+                self._students["former email", caseless(former.address)].add(student)
 
     def by_email_or_id(self, identity: Identity) -> set[Membership]:
         return (
-            self._having("email", *identity.emails)
+            set().union(*map(self._with_email, identity.emails))
             | self._having("student_id", *identity.student_ids)
             | self._having("canvas_id", identity.canvas_id)
         )
@@ -60,6 +62,10 @@ class _Index:
         found = self._having("username", *names) | self._having("student_id", *names)
         # Whoever is known by another Canvas ID is not this row.
         return {student for student in found if not (identity.canvas_id and student.canvas_id)}
+
+    def _with_email(self, email: str) -> set[Membership]:
+        """The LMS may go on listing an address that the student has changed here."""
+        return self._having("email", email) or self._having("former email", email)
 
     def _having(self, kind: str, *keys: str) -> set[Membership]:
         return {found for key in keys if key for found in self._students[kind, caseless(key)]}

@@ -28,3 +28,11 @@ def test_a_row_is_matched_only_where_nothing_says_otherwise(course, rows, expect
     ]
     found = match(rows, students)
     assert [one if isinstance(one, str) else one.user.username for one in found] == expected
+
+
+def test_a_former_email_counts_unless_another_student_has_it_now(course):
+    ana, beto = (factories.member(course, name) for name in ("ana", "beto"))
+    for address in ("ana@uni.edu", "beto@example.edu"):
+        ana.user.former_emails.create(address=address)
+    rows = [Identity(emails=(email,)) for email in ("Ana@uni.edu", "beto@example.edu")]
+    assert match(rows, [ana, beto]) == [ana, beto]
