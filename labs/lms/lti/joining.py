@@ -1,6 +1,7 @@
 """Gives an LMS's person an account here, and their place in the course."""
 
 import re
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from itertools import chain, count
 
@@ -19,11 +20,14 @@ from labs.models import (
     Identity,
     LmsCourse,
     Membership,
+    Participant,
     PendingCheck,
     Platform,
     Role,
     SentScore,
 )
+
+_LONGEST_IDS = {"student_id": 60, "canvas_id": 30}
 
 
 def lock(platform: Platform) -> None:
@@ -135,10 +139,8 @@ def enrol(lms_course: LmsCourse, identity: Identity, person: Person) -> Membersh
         del changes["role"]
     elif seen.role != person.role:
         lms_course.participants.filter(pk=seen.pk).update(role=person.role)
-    for field, longest in (("student_id", 60), ("canvas_id", 30)):
-        value = getattr(person, field)
-        is_wanted = 0 < len(value) <= longest and not getattr(member, field)
-        if is_wanted and not others.filter(**{field: value}).exists():
+    for field, value in _ids(person):
+        if not getattr(member, field) and not others.filter(**{field: value}).exists():
             changes[field] = value
     changes = {name: new for name, new in changes.items() if new != getattr(member, name)}
     if changes:
@@ -150,3 +152,28 @@ def enrol(lms_course: LmsCourse, identity: Identity, person: Person) -> Membersh
     if is_new or "role" in changes or was_refused:
         PendingCheck.add(lms_course.activities.all())
     return member
+
+
+def enrol_newcomers(lms_course: LmsCourse, people: Iterable[Person]) -> None:
+    """As `connect` and `enrol` would, in far fewer queries, for those who have no account."""
+    course, identities, members, participants = lms_course.course, [], [], []
+    taken = {
+        (name, getattr(own, name)) for own in course.memberships.all() for name in _LONGEST_IDS
+    }
+    for person in people:
+        assert person.role
+        user, ids = new_account(person), set(_ids(person)) - taken
+        taken |= ids
+        identity = Identity(platform=lms_course.platform, subject=person.subject, user=user)
+        identities.append(identity)
+        members.append(Membership(course=course, user=user, role=person.role, **dict(ids)))
+        participants.append(Participant(lms_course=lms_course, identity=identity, role=person.role))
+    Identity.objects.bulk_create(identities)
+    Membership.objects.bulk_create(members)
+    Participant.objects.bulk_create(participants)
+
+
+def _ids(person: Person) -> Iterator[tuple[str, str]]:
+    for field, longest in _LONGEST_IDS.items():
+        if 0 < len(value := getattr(person, field)) <= longest:
+            yield field, value

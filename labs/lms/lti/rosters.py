@@ -74,9 +74,12 @@ class Plan:
     def carry_out(self, leaving: Collection[str], confirmed: Collection[str]) -> None:
         for line in self.lines:
             is_confirmed = line.can_be_confirmed and line.person.subject in confirmed
-            if is_confirmed or line.outcome not in ("unsure", "stays_staff"):
-                user = line.match.user if line.match else joining.new_account(line.person)
-                _join(self.lms_course, line.person, user)
+            if line.match and (
+                is_confirmed or line.outcome in ("connected", "enrolled", "changed")
+            ):
+                _join(self.lms_course, line.person, line.match.user)
+        newcomers = (line.person for line in self.lines if line.match is None)
+        joining.enrol_newcomers(self.lms_course, newcomers)
         for leaver in self.leavers:
             if str(leaver.member.pk) in leaving:
                 own = self.lms_course.participants.filter(identity__user=leaver.member.user)
