@@ -23,7 +23,7 @@ from rest_framework.response import Response
 
 from hydraulics.general.documents import validate_document
 from labs import access, wording
-from labs.api import sheets
+from labs.api import dry_runs, sheets
 from labs.api.base import FILE_OR_JSON, Plain, ViewSet
 from labs.api.submissions import ReceiptSerializer
 from labs.courses import issuing
@@ -198,7 +198,7 @@ class AssignmentViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, ViewSe
             as_issued = issuing.assignment_of(team)
         except ValidationError as error:
             raise _forbidden(error) from None
-        if request.query_params.get("dry_run", "").lower() not in ("", "0", "false"):
+        if dry_runs.is_asked(request):
             return Response(sheets.dry_run(team, self.valid(sheets.SheetSerializer)))
         if team.member.is_staff:
             raise PermissionDenied(_("Only the course's students can hand in."))

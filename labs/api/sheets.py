@@ -17,6 +17,7 @@ from hydraulics.api.fields import BoundedList
 from hydraulics.api.replies import WarningSerializer
 from labs import wording
 from labs.api.base import Plain
+from labs.api.dry_runs import DryRunChoice
 from labs.courses import issuing, reading
 from labs.courses.teams import Team
 from labs.documents import limits, opening
@@ -74,7 +75,7 @@ def _file(**options: Any) -> serializers.FileField:
     return serializers.FileField(allow_empty_file=True, max_length=255, **options)
 
 
-class SheetSerializer(Plain):
+class SheetSerializer(DryRunChoice):
     """Either a multipart `file`, or JSON `tables`. A `report_file` and `photos` may go beside."""
 
     file = _file(

@@ -34,3 +34,9 @@ def test_a_dry_run_is_asked_for_in_the_query_or_in_the_body(is_done, route):
     assert not is_done(route, "?dry_run=1", {"dry_run": "false"})
     assert not is_done(route, "?dry_run=false", {"dry_run": "true"})
     assert is_done(route, "?dry_run=false", {})
+
+
+def test_a_sheets_dry_run_may_be_asked_for_in_the_body(api, assignment, student):
+    body = {"file": file(factories.pipe_sheet()), "dry_run": "true"}
+    reply = api(student).post(f"/api/v1/assignments/{assignment.pk}/submissions/", body)
+    assert (reply.status_code, Submission.objects.count()) == (200, 0)
