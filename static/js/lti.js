@@ -11,12 +11,16 @@ document.querySelector("[data-ends-registration]")?.addEventListener("click", ({
 
 // A frame that has cookies is left only if it has no storage.
 {
+  const hasStorage = () => {
+    try {
+      return Boolean(localStorage);
+    } catch {
+      return false;
+    }
+  };
   const stay = document.getElementById("stay");
-  try {
-    if (stay && localStorage) location.replace(stay.href);
-  } catch {
-    document.getElementById("choice").hidden = false;
-  }
+  if (stay && hasStorage()) location.replace(stay.href);
+  else document.getElementById("choice")?.removeAttribute("hidden");
 }
 
 // An assignment that is picked in the other window must be posted from this frame.

@@ -166,7 +166,9 @@ def test_a_frame_that_lacks_nothing_is_used_unasked(server, open_browser, host, 
         activity = aula.add_activity("Lab", custom={"aforo_assignment": "lab-1"})
         page = open_browser(blocking=blocking)
         frame = framed(page, lms.launch_url(aula.add_person("Ana", "Paz"), activity))
-        for name in ("Open the forms", "Log out", "Log in"):
+        click(frame, "Open the forms")
+        frame.locator("[data-draft]").wait_for()
+        for name in ("Log out", "Log in"):
             click(frame, name)
         expect(frame.get_by_text("open its activity there")).to_be_visible()
 

@@ -63,7 +63,7 @@ class Arrival:
         joining.connect(self.platform, self.message, user)
         unchanged.update(user=user)
         abandoned, self.launch.user = self.launch.user, user
-        if abandoned and not abandoned.identities.exists():
+        if abandoned and abandoned.date_joined >= self.launch.created_at:
             joining.discard(abandoned)
         return user
 

@@ -15,7 +15,7 @@ from labs.forms.platforms import ConnectForm
 from labs.lms.lti import activities, logins
 from labs.lms.lti.arriving import Arrival
 from labs.lms.lti.problems import LtiError
-from labs.models import Role
+from labs.models import Membership, Role
 from labs.views.lti.refusals import shows_refusals
 from labs.views.requests import posted, succeeds
 
@@ -79,20 +79,23 @@ def _onward(request: HttpRequest, arrival: Arrival) -> HttpResponse:
     if arrival.launch.has_arrived:
         return redirect("lti:pick", ticket) if message.is_deep_linking else redirect("labs:home")
     member = arrival.enrol()
-    activity = (
-        None if message.is_deep_linking else activities.activity_opened(arrival.lms_course, message)
-    )
-    if activity and (activity.assignment.published or member.is_staff):
-        as_a_student = member.is_staff and message.role == Role.STUDENT
-        return redirect(
-            activity.assignment.get_absolute_url() + ("?preview" if as_a_student else "")
-        )
-    # A link with no assignment and no grade is to the course as a whole.
-    needs_one = message.is_deep_linking or message.slug or message.line_item_url
-    if needs_one and member.is_instructor:
-        return redirect("lti:pick", ticket)
     if message.is_deep_linking:
-        raise LtiError("not_instructor")
+        return redirect("lti:pick", ticket)
+    activity = activities.activity_opened(arrival.lms_course, message)
+    if not activity or not (activity.assignment.published or member.is_staff):
+        return _without_an_assignment(request, arrival, member)
+    page = activity.assignment.get_absolute_url()
+    looks_as_a_student = member.is_staff and message.role == Role.STUDENT
+    return redirect(f"{page}?preview" if looks_as_a_student else page)
+
+
+def _without_an_assignment(
+    request: HttpRequest, arrival: Arrival, member: Membership
+) -> HttpResponse:
+    # A link with no assignment and no grade is to the course as a whole.
+    needs_one = arrival.message.slug or arrival.message.line_item_url
+    if needs_one and member.is_instructor:
+        return redirect("lti:pick", arrival.launch.ticket)
     if needs_one:
         messages.info(request, _("This activity is not open yet."))
     elif member.is_instructor:

@@ -78,10 +78,7 @@ def test_only_an_instructor_picks(lms, ana, connected, assignment, roles):
     ana.roles, visitor = roles, Visitor(lms)
     page = visitor.launch(ana)
     assert refusal(page) == "not_instructor"
-    assert (
-        refusal(visitor.post(f"{path_of(page)}assignment/", {"assignment": "lab-1"}))
-        == "not_instructor"
-    )
+    assert refusal(visitor.submit(page, assignment="lab-1")) == "not_instructor"
 
 
 @pytest.mark.parametrize("address", ["https://elsewhere.example/return", "javascript:alert(1)"])
