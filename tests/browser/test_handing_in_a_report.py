@@ -105,8 +105,9 @@ def test_a_pictured_table_is_typed_beside_its_picture_and_handed_in_with_a_photo
     phone.get_by_role("button", name="Try again").click()
     expect(phone.get_by_role("button", name="Remove hoja.jpg")).to_be_visible()
 
+    # By key: the new photo is still shifting the page, which can part a click's two halves.
     with phone.expect_navigation():
-        phone.get_by_role("button", name="Check without handing in").click()
+        phone.get_by_role("button", name="Check without handing in").press("Enter")
     phone.get_by_role("button", name="Hand in", exact=True).click()
     expect(phone.locator("#score")).to_be_visible()
     sheet = Submission.objects.get()
