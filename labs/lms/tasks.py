@@ -6,6 +6,7 @@ from celery import shared_task
 from django.db.models import Exists, OuterRef, QuerySet
 from django.utils import timezone
 
+from labs.accounts.expiry import delete_if_any
 from labs.grades.queue import Courier
 from labs.lms.lti import joining
 from labs.lms.lti.claims import Person
@@ -99,12 +100,9 @@ def _send_to_a_worker(activity_id: int) -> None:
 
 def _delete_expired() -> None:
     now = timezone.now()
-    for expired in (
+    delete_if_any(
         Launch.objects.filter(user=None, created_at__lt=now - Launch.TO_LOG_IN),
         Launch.objects.filter(created_at__lt=now - Launch.TO_CHOOSE),
         FetchedRoster.objects.filter(asked_at__lt=now - FetchedRoster.LASTS),
         SigningKey.objects.filter(retired_at__lt=now - SigningKey.OVERLAP),
-    ):
-        # On SQLite, even deleting nothing would make every writer wait.
-        if expired.exists():
-            expired.delete()
+    )

@@ -1,6 +1,5 @@
 """The account and the membership that each row of a list means."""
 
-import re
 from collections.abc import Iterator
 
 from django.contrib.auth.hashers import make_password
@@ -9,13 +8,14 @@ from django.db.models import Q
 from django.utils.translation import gettext as _
 
 from hydraulics.general.text import caseless, words
-from labs.accounts.models import FormerEmail, User
+from labs.accounts.models import User
+from labs.accounts.names import as_username, holders_of
 from labs.courses.roster.entries import Entry
 from labs.models import Course
 
 
 class Accounts:
-    """The accounts and members that a list could mean, read in three queries."""
+    """The accounts and members that a list could mean, read in four queries."""
 
     def __init__(self, course: Course, entries: list[Entry]) -> None:
         self.members = {m.user_id: m for m in course.memberships.select_related("user", "group")}
@@ -27,10 +27,7 @@ class Accounts:
         # An earlier version let two usernames differ by case alone.
         self.by_exact_username = {user.username: user for user in users}
         self.by_canvas_id = {m.canvas_id: m.user for m in self.members.values() if m.canvas_id}
-        former = FormerEmail.objects.filter(address__in=emails).select_related("user")
-        # An address is its present holder's, or else that of the first who held it.
-        self.by_email = {own.address: own.user for own in former.order_by("-pk")}
-        self.by_email |= {user.email_key: user for user in users if user.email}
+        self.by_email = holders_of(emails)
         # An earlier version stored Canvas's ID as the student ID. These are the accounts' keys.
         self.misfiled: set[int] = set()
         for entry in entries:
@@ -68,7 +65,7 @@ class Accounts:
         address = caseless(entry.email)
         if by_address := self.by_email.get(address) or self.by_username.get(address):
             return by_address
-        username = _as_username(entry.username)
+        username = as_username(entry.username)
         named = self.by_exact_username.get(username) or self.by_username.get(caseless(username))
         if named is None or not (named.email and entry.email):
             return named
@@ -107,13 +104,8 @@ def _usernames(entry: Entry) -> Iterator[str]:
     texts = [entry.username, entry.email, entry.student_id]
     if entry.canvas_id and not any(texts):
         texts = [_canvas_username(entry)]
-    return filter(None, map(_as_username, texts))
+    return filter(None, map(as_username, texts))
 
 
 def _canvas_username(entry: Entry) -> str:
     return f"canvas-{entry.canvas_id}"
-
-
-def _as_username(text: str) -> str:
-    """Normalised as the login form does it, or an accent typed apart would be dropped."""
-    return re.sub(r"[^\w.@+-]", "", User.normalize_username(text))

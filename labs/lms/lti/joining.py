@@ -1,6 +1,5 @@
 """Gives an LMS's person an account here, and their place in the course."""
 
-import re
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from itertools import chain, count
@@ -14,6 +13,7 @@ from django.utils.translation import gettext as _
 
 from hydraulics.general.text import caseless, fold
 from labs.accounts.models import FormerEmail, User
+from labs.accounts.names import as_username
 from labs.lms.lti.claims import Person
 from labs.models import (
     Activity,
@@ -62,7 +62,7 @@ def _is_free_email(email: str) -> bool:
 
 
 def _free_username(wanted: str) -> str:
-    stem = re.sub(r"[^\w.@+-]", "", User.normalize_username(wanted)).strip(".")[:140] or "lms"
+    stem = as_username(wanted).strip(".")[:140] or "lms"
     candidates = chain([stem], (f"{stem}{number}" for number in count(2)))
     return next(n for n in candidates if not User.objects.filter(username_key=caseless(n)).exists())
 

@@ -11,7 +11,8 @@ from dataclasses import dataclass
 from django.db.models import Exists, OuterRef, Q
 
 from hydraulics.general.text import caseless, words
-from labs.accounts.models import FormerEmail, User
+from labs.accounts.models import User
+from labs.accounts.names import holders_of
 from labs.lms.lti.claims import Person
 from labs.models import Course, Identity, Membership, Mismatch, Platform, Role
 
@@ -30,7 +31,7 @@ class Accounts:
         self.platform = platform
         self.connected = _connected(platform, people)
         new = [person for person in people if person.subject not in self.connected]
-        self.by_email = _by_email({caseless(person.email) for person in new} - {""})
+        self.by_email = holders_of({caseless(person.email) for person in new} - {""})
         self.on_roster = _on_roster(platform, course if new else None)
         found = (self.on_roster.get(key) for person in new for key in _keys(person))
         users = {*self.by_email.values(), *filter(None, found)}
@@ -119,13 +120,6 @@ def _name(person: Person) -> tuple[str, ...]:
 
 def _is_used(user: User) -> bool:
     return user.has_usable_password() or user.last_login is not None
-
-
-def _by_email(addresses: set[str]) -> dict[str, User]:
-    """The LMS goes on giving the address that a student has since changed here."""
-    former = FormerEmail.objects.filter(address__in=addresses).select_related("user")
-    holders = {own.address: own.user for own in former.order_by("-pk")}
-    return holders | {user.email_key: user for user in User.objects.filter(email_key__in=addresses)}
 
 
 def _keys(person: Person) -> list[tuple[str, str]]:
